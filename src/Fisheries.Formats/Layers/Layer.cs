@@ -1,0 +1,41 @@
+using Fisheries.Spatial.Geography;
+using NetTopologySuite.Geometries;
+
+namespace Fisheries.Formats.Layers;
+
+/// <summary>A column of a layer. Its type is declared, never guessed from the first feature.</summary>
+internal abstract record Field(string Name);
+
+/// <param name="Value">For a feature's index; null where it has none.</param>
+internal sealed record NumberField(string Name, Func<int, double?> Value, bool IsInteger = false) : Field(Name)
+{
+    /// <summary>A number that is not finite must never reach a file, where it would pass for a blank.</summary>
+    public double? At(int feature) => Value(feature) is not { } value ? null
+        : double.IsFinite(value) ? value : throw new InvalidOperationException($"Field {Name} of feature {feature + 1} is not a finite number.");
+}
+
+internal sealed record TextField(string Name, Func<int, string?> Value) : Field(Name);
+
+/// <summary>Points or polygons on WGS 84 with their attributes, ready for any format: longitudes are within ±180°, and shapes are cut there.</summary>
+internal sealed class Layer
+{
+    private Layer(string name, bool isPoints, Geometry[] shapes, IReadOnlyList<Field> fields) => (Name, IsPoints, Geometries, Fields) = (name, isPoints, shapes, fields);
+
+    /// <summary>The file's name, without an ending.</summary>
+    public string Name { get; }
+
+    public bool IsPoints { get; }
+
+    public Geometry[] Geometries { get; }
+
+    public IReadOnlyList<Field> Fields { get; }
+
+    public static Layer OfPolygons(string name, IEnumerable<Geometry> shapes, IReadOnlyList<Field> fields) =>
+        new(name, false, [.. shapes.Select(shape => Shapes.Wrap(shape, 0))], fields);
+
+    public static Layer OfPoints(string name, IEnumerable<GeoPoint> points, IReadOnlyList<Field> fields) =>
+        new(name, true, [.. points.Select(point => point.Near(0)).Select(point => Shapes.Factory.CreatePoint(new Coordinate(point.Longitude, point.Latitude)))], fields);
+
+    /// <summary>The same shapes under another name, with other attributes.</summary>
+    public Layer With(string name, IReadOnlyList<Field> fields) => new(name, IsPoints, Geometries, fields);
+}

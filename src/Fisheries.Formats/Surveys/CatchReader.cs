@@ -1,0 +1,79 @@
+using Fisheries.Formats.Tables;
+using Fisheries.Formats.Text;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Formats.Surveys;
+
+/// <summary>Gives each haul its catch. A haul with no row for the species caught none.</summary>
+internal static class CatchReader
+{
+    /// <returns>The register's hauls, in its order; null for one that is dropped because its catch is unknown.</returns>
+    public static Haul?[] Read(CatchSource source, HaulRegister? register, InputFiles files)
+    {
+        if (TableReader.Read(source.Table, [.. source.Haul, source.Count?.Values.Column, source.Weight?.Values.Column], files) is not { } table || register is null)
+            return [];
+        bool[] kept = table.Filter();
+        Haul?[] hauls = [.. register.Hauls.Select(haul => haul with { Count = source.Count is null ? null : 0, WeightKg = source.Weight is null ? null : 0 })];
+        bool[] listed = new bool[hauls.Length];
+
+        // A filter with several values asks for their sum, so only rows that agree in the filters' columns are repeats.
+        string[] identity = [.. source.Haul, .. source.Table.Where.Where(filter => !filter.Negated && filter.Values.Count > 1).Select(filter => filter.Column)];
+        Dictionary<string, int> firstRows = [];
+        for (int row = 0; row < table.Count; row++)
+        {
+            if (!kept[row] || register.Find(table, row, source.Haul) is not { } index || hauls[index] is not { } haul)
+                continue;
+            string key = HaulRegister.Key(table, row, identity);
+            if (!source.Sum && !firstRows.TryAdd(key, row))
+            {
+                files.Findings.Error(table.At(row, source.Haul[0]), $"Haul {Words.Quote(haul.Id)} is a duplicate: its catch is in row {table.RowNumber(firstRows[key])} too.",
+                    "If the rows are different species, choose one with where in [catch]. If they are parts of one catch, such as sexes, add sum = true. Otherwise delete one.");
+            }
+
+            hauls[index] = Add(haul, table, row, source);
+            listed[index] = true;
+        }
+
+        if (listed.AsSpan().Count(false) is > 0 and int unlisted)
+            files.Findings.Note($"{Words.Count(unlisted, "haul has", "hauls have")} no row for the species, and caught none.", table.At(null));
+        if (hauls.Count(haul => haul is null) is > 0 and int dropped)
+            files.Findings.Warn($"{Words.Count(dropped, "haul was", "hauls were")} dropped for a blank catch.", "If the species was in them, the index is too low.", table.At(null));
+        return hauls;
+    }
+
+    private static Haul? Add(Haul haul, Table table, int row, CatchSource source)
+    {
+        if (table.IsMissing(row, source.Count?.Values) && table.IsMissing(row, source.Weight?.Values))
+        {
+            if (source.Blank == BlankCatch.Error)
+            {
+                table.Findings.Error(table.At(row, (source.Weight ?? source.Count)?.Values.Column), "The catch is blank, which could mean none or not recorded.",
+                    "Fill it in, or add to [catch] either blank = \"zero\" or, to leave such hauls out, blank = \"drop\".");
+            }
+
+            return source.Blank == BlankCatch.Drop ? null : haul;
+        }
+
+        // Beside a positive figure, a zero means "not measured"; beside a zero, a blank means none.
+        double? count = Measure(source.Count), weightKg = Measure(source.Weight);
+        if (!(count > 0 || weightKg > 0))
+            return haul;
+        haul = haul with { Count = count > 0 ? haul.Count + count : null, WeightKg = weightKg > 0 ? haul.WeightKg + weightKg : null };
+        if (!haul.CaughtAny)
+        {
+            table.Findings.Error(table.At(row, source.Haul[0]), $"One part of the catch of haul {Words.Quote(haul.Id)} was only counted and another only weighed, so they have no sum.",
+                "Fill in either the count or the weight in all its rows.");
+        }
+
+        return haul;
+
+        double? Measure(CatchMeasure? measure)
+        {
+            double? value = table.Number(row, measure?.Values);
+            if (value < 0 && measure?.Values.Column is { } column)
+                table.Findings.Error(table.At(row, column), $"{Words.Quote(table.Text(row, column))} is an impossible catch: it is below zero.", table.MissingRemedy(table.Text(row, column)));
+            return measure is { PerKm2: true } ? value * haul.SweptAreaKm2 : value;
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using Fisheries.Formats.Tables;
+using Fisheries.Formats.Text;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Geography;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Formats.Surveys;
+
+/// <summary>Reads the hauls. Where the catches share their file, a haul may stand in a row for each species, and every row counts.</summary>
+internal sealed class HaulReader
+{
+    private readonly HaulSource source;
+    private readonly Table table;
+    private readonly HaulRegister register;
+
+    /// <summary>For each key, the first spelling seen: "Spring" and "spring" are one series.</summary>
+    private readonly Dictionary<string, string> spellings = [];
+    private readonly Dictionary<string, SurveyId> surveys = [];
+
+    private HaulReader(HaulSource source, Table table) => (this.source, this.table, register) = (source, table, new HaulRegister(source));
+
+    /// <param name="holdsCatches">Whether the catches are in the same file.</param>
+    /// <returns>Null if the table cannot be read at all.</returns>
+    public static HaulRegister? Read(HaulSource source, bool holdsCatches, InputFiles files)
+    {
+        IEnumerable<string?> columns =
+            [.. source.Id, .. source.Survey, source.Longitude.Column, source.Latitude.Column, source.Stratum, .. source.Effort.Select(factor => factor.Column), .. source.Covariates.Select(c => c.Values.Column)];
+        return TableReader.Read(source.Table, columns, files) is { } table ? new HaulReader(source, table).Read(holdsCatches) : null;
+    }
+
+    private HaulRegister Read(bool holdsCatches)
+    {
+        bool[] kept = table.Filter();
+        int[] rows = [.. Enumerable.Range(0, table.Count).Where(row => kept[row])];
+        double?[][] covariates = [.. source.Covariates.Select(covariate => SiteColumns.Covariate(table, rows, covariate))];
+        Dictionary<string, int> firstRows = [];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            string key = HaulRegister.Key(table, rows[i], source.Id);
+            Haul? haul = Parse(rows[i], Array.ConvertAll(covariates, values => values[i]));
+            if (!firstRows.TryAdd(key, rows[i]))
+                CheckRepeat(rows[i], haul, register.IndexOf(key), holdsCatches);
+            else if (haul is null)
+                register.LeftOutKeys.Add(key);
+            else
+                register.Add(key, haul);
+        }
+
+        foreach (int row in Enumerable.Range(0, table.Count).Where(row => !kept[row]))
+        {
+            string key = HaulRegister.Key(table, row, source.Id);
+            register.LeftOutKeys.Add(key);
+            register.FilteredRows.Add(table.RowNumber(row));
+            if (firstRows.TryGetValue(key, out int twin))
+                CheckHalfFiltered(row, twin, holdsCatches);
+        }
+
+        if (rows.Length < table.Count)
+            table.Findings.Note($"where left out {Words.Number(table.Count - rows.Length)} of {Words.Count(table.Count, "row")}.", table.At(null));
+        return register;
+    }
+
+    private Haul? Parse(int row, double?[] covariates)
+    {
+        bool named = source.Id.All(column => table.RequiredText(row, column, "haul's name") is not null);
+        SurveyId? survey = ParseSurvey(row);
+        GeoPoint? position = SiteColumns.Position(table, row, source.Longitude, source.Latitude);
+        if (position == new GeoPoint(0, 0))
+            table.Findings.Error(table.At(row, source.Longitude.Column), "The position is 0°, 0°, which is how a missing one is often written.", "Fill in the true position, or leave the row out with where in [hauls].");
+        string? stratum = source.Stratum is null ? "" : Spelling(table.RequiredText(row, source.Stratum, "stratum"));
+        double? sweptKm2 = 1;
+        for (int i = 0; i < source.Effort.Count; i++)
+            sweptKm2 *= table.RequiredNumber(row, source.Effort[i], source.Effort.Count == 1 ? "swept area" : i == 0 ? "distance" : "net width", value => value > 1e-12, "above zero");
+        return !named || survey is null || position is null || stratum is null || sweptKm2 is null
+            ? null
+            : new Haul(HaulRegister.Name(table, row, source.Id), table.RowNumber(row), survey, position.Value, stratum, sweptKm2.Value, covariates);
+    }
+
+    private SurveyId? ParseSurvey(int row)
+    {
+        string key = HaulRegister.Key(table, row, source.Survey);
+        if (surveys.TryGetValue(key, out SurveyId? known))
+            return known;
+        double? year = table.RequiredNumber(row, new NumberSource(source.Survey[0], 1), "year", value => value is >= 0 and <= 9999 && double.IsInteger(value), "a whole number such as 2024");
+        string?[] series = [.. source.Survey.Skip(1).Select(column => Spelling(table.RequiredText(row, column, "survey's name")))];
+        return year is null || series.Contains(null) ? null : surveys[key] = new SurveyId((int)year, string.Join(' ', series));
+    }
+
+    private string? Spelling(string? text) => text is null ? null : spellings.TryAdd(Keys.Of(text), text) ? text : spellings[Keys.Of(text)];
+
+    private void CheckRepeat(int row, Haul? haul, int? earlier, bool holdsCatches)
+    {
+        if (haul is null || earlier is null)
+            return;
+        Haul first = register.Hauls[earlier.Value];
+        bool same = first.Survey == haul.Survey && first.Position == haul.Position && first.Stratum == haul.Stratum && first.SweptAreaKm2 == haul.SweptAreaKm2
+            && first.Covariates.SequenceEqual(haul.Covariates);
+        if (!same || !holdsCatches)
+        {
+            table.Findings.Error(table.At(row, source.Id[0]), $"Haul {Words.Quote(haul.Id)} is a duplicate: it is in row {first.Row} too{(same ? "" : ", with other values")}.",
+                "Delete one of the rows. If haul numbers start again in each cruise, list several columns as id in [hauls].");
+        }
+    }
+
+    /// <summary>A filter that keeps one row of a haul and drops another is choosing catches, and so loses the hauls that caught none.</summary>
+    private void CheckHalfFiltered(int dropped, int kept, bool holdsCatches)
+    {
+        string[] where = [.. new[] { source.Survey[0], source.Longitude.Column, source.Latitude.Column }.OfType<string>()];
+        string name = Words.Quote(HaulRegister.Name(table, dropped, source.Id));
+        if (holdsCatches && HaulRegister.Key(table, dropped, where) == HaulRegister.Key(table, kept, where))
+        {
+            table.Findings.Error(table.At(dropped, source.Table.Where[0].Column), $"where in [hauls] drops this row of haul {name} but keeps row {table.RowNumber(kept)}. Hauls without the species would be lost, and the index too high.",
+                "Choose the species with where in [catch] instead.");
+        }
+        else if (!holdsCatches)
+        {
+            table.Findings.Error(table.At(dropped, source.Id[0]), $"Haul {name} is left out here by where, but kept in row {table.RowNumber(kept)}, so their catches cannot be told apart.",
+                "Add the column that tells them apart to id in [hauls] and to haul in [catch].");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+using Fisheries.Formats.Tables;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Formats.Surveys;
+
+/// <summary>The hauls of a file, and the way from another table's row to its haul.</summary>
+internal sealed class HaulRegister(HaulSource source)
+{
+    private readonly Dictionary<string, int> indices = [];
+
+    public HaulSource Source { get; } = source;
+
+    public List<Haul> Hauls { get; } = [];
+
+    /// <summary>The keys of hauls that a filter or an error left out. Their catches and lengths are no orphans.</summary>
+    public HashSet<string> LeftOutKeys { get; } = [];
+
+    /// <summary>The rows of the hauls' file that its filters left out.</summary>
+    public HashSet<int> FilteredRows { get; } = [];
+
+    /// <summary>The haul's name as the user wrote it.</summary>
+    public static string Name(Table table, int row, IReadOnlyList<string> columns) => Join(table, row, columns, "/", text => text);
+
+    public static string Key(Table table, int row, IReadOnlyList<string> columns) => Join(table, row, columns, "\u001F", Keys.Of);
+
+    public int? IndexOf(string key) => indices.TryGetValue(key, out int index) ? index : null;
+
+    public void Add(string key, Haul haul)
+    {
+        indices[key] = Hauls.Count;
+        Hauls.Add(haul);
+    }
+
+    /// <summary>The index of the haul that a row of catches or lengths belongs to. Null if it was left out, or, with an error, if there is none.</summary>
+    public int? Find(Table table, int row, IReadOnlyList<string> columns)
+    {
+        if (table.Source.File.FullPath == Source.Table.File.FullPath && FilteredRows.Contains(table.RowNumber(row)))
+            return null;
+        string key = Key(table, row, columns);
+        int? index = IndexOf(key);
+        if (index is null && !LeftOutKeys.Contains(key))
+        {
+            table.Findings.Error(table.At(row, columns.Count > 0 ? columns[0] : null), $"Haul {Words.Quote(Name(table, row, columns))} is not in {Source.Table.File.Name}.",
+                $"Add the haul there, correct its name, or leave the row out with where in {table.Source.Section}.");
+        }
+
+        return index;
+    }
+
+    private static string Join(Table table, int row, IReadOnlyList<string> columns, string separator, Func<string, string> spell) => columns.Count switch
+    {
+        0 => table.RowNumber(row).ToString(CultureInfo.InvariantCulture),
+        1 => spell(table.Text(row, columns[0])),
+        _ => string.Join(separator, columns.Select(column => spell(table.Text(row, column)))),
+    };
+}

@@ -1,0 +1,83 @@
+using Fisheries.Formats.Tables;
+using Fisheries.Spatial.Findings;
+
+namespace Fisheries.Formats.Units;
+
+/// <summary>A kind of quantity, with the units that it may be given in and the one that the program holds it in.</summary>
+internal sealed class Dimension
+{
+    private static readonly Dictionary<string, double> Metres = new()
+    {
+        ["mm"] = 0.001,
+        ["cm"] = 0.01,
+        ["m"] = 1,
+        ["km"] = 1000,
+        ["in"] = 0.0254,
+        ["ft"] = 0.3048,
+        ["fathom"] = 1.8288,
+        ["nmi"] = 1852,
+        ["nm"] = 1852,
+    };
+
+    private static readonly Dictionary<string, double> SquareKm = new() { ["km2"] = 1, ["m2"] = 1e-6, ["ha"] = 0.01, ["nmi2"] = 1.852 * 1.852, ["nm2"] = 1.852 * 1.852 };
+    private static readonly Dictionary<string, double> Kilograms = new() { ["kg"] = 1, ["g"] = 0.001, ["t"] = 1000, ["kt"] = 1e6, ["lb"] = 0.45359237 };
+    private static readonly Dictionary<string, double> Fish = new() { ["fish"] = 1, ["n"] = 1 };
+
+    private readonly Func<string, double?> factor;
+
+    private Dimension(string unit, bool unitIsDefault, string choices, Func<string, double?> factor) => (Unit, UnitIsDefault, Choices, this.factor) = (unit, unitIsDefault, choices, factor);
+
+    public static Dimension Degrees { get; } = Of("degrees", true, new() { ["degrees"] = 1, ["deg"] = 1 });
+
+    public static Dimension DepthM { get; } = Of("m", true, Metres);
+
+    public static Dimension DistanceKm { get; } = Of("km", false, Metres);
+
+    public static Dimension CoordinateM { get; } = Of("m", true, Metres);
+
+    public static Dimension FishLengthMm { get; } = Of("mm", false, Metres.Where(unit => unit.Value <= 1).ToDictionary());
+
+    public static Dimension AreaKm2 { get; } = Of("km2", true, SquareKm);
+
+    public static Dimension MassKg { get; } = Of("kg", true, Kilograms);
+
+    public static Dimension Count { get; } = Of("fish", true, Fish);
+
+    /// <summary>Held as kg or fish per km²; <see cref="IsCountDensity"/> tells which.</summary>
+    public static Dimension Density { get; } = new("kg/km2", true, "a weight or \"fish\" over an area, such as kg/km2, kg/ha, t/nmi2 or fish/km2",
+        unit => unit.Split('/') is [string amount, string area] ? (Lookup(Kilograms, amount) ?? Lookup(Fish, amount)) / Lookup(SquareKm, area) : null);
+
+    public string Unit { get; }
+
+    /// <summary>Whether a column with no unit is taken to be in <see cref="Unit"/>. Not so where two units are equally usual.</summary>
+    public bool UnitIsDefault { get; }
+
+    /// <summary>The units, in words.</summary>
+    public string Choices { get; }
+
+    public static bool IsCountDensity(string unit) => Fish.ContainsKey(Tidy(unit).Split('/')[0]);
+
+    /// <summary>What to multiply by to get from a unit to <see cref="Unit"/>; null for a unit of another kind.</summary>
+    public double? Factor(string unit) => factor(Tidy(unit));
+
+    /// <summary>A quantity such as "25 cm", in <see cref="Unit"/>; null for any other text.</summary>
+    public double? Parse(string quantity)
+    {
+        quantity = quantity.Trim();
+        for (int split = quantity.Length - 1; split > 0; split--)
+        {
+            // "1,234 km" is left to the user to rewrite.
+            if (Factor(quantity[split..]) is { } scale && !quantity.Contains(',') && NumberText.Parse(quantity[..split], '.') is { } value)
+                return value * scale;
+        }
+
+        return null;
+    }
+
+    private static Dimension Of(string unit, bool isDefault, Dictionary<string, double> units) =>
+        new(unit, isDefault, Words.List(units.Keys, 20, "or"), name => Lookup(units, name) / units[unit]);
+
+    private static double? Lookup(Dictionary<string, double> units, string name) => units.TryGetValue(name, out double value) ? value : null;
+
+    private static string Tidy(string unit) => string.Concat(unit.Where(letter => !char.IsWhiteSpace(letter) && letter != '^')).Replace('²', '2').ToLowerInvariant();
+}

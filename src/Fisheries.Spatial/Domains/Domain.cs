@@ -1,0 +1,30 @@
+using Fisheries.Spatial.Geography;
+using NetTopologySuite.Geometries;
+
+namespace Fisheries.Spatial.Domains;
+
+/// <summary>The cells over which densities are summed.</summary>
+/// <param name="Centres">Where each cell's density is predicted.</param>
+/// <param name="Outline">A cell's shape in longitude and latitude. Safe from any thread.</param>
+/// <param name="ReachKm">No outline goes further than this from its centre.</param>
+/// <param name="Covariates">What the user's grid says of its cells, by name; null where a cell has no value.</param>
+internal sealed record Domain(
+    GeoPoint[] Centres, PlanePoints Points, double[] AreasKm2, Func<int, Geometry> Outline, double ReachKm, IReadOnlyDictionary<string, double?[]> Covariates)
+{
+    public int Count => Centres.Length;
+
+    public double AreaKm2 { get; } = AreasKm2.Sum();
+}
+
+/// <summary>The coast and the sea floor, anywhere on the globe. Longitudes may lie beyond ±180°.</summary>
+internal interface IBasemap
+{
+    /// <summary>Deeper water is reported as this.</summary>
+    double DeepestM { get; }
+
+    /// <summary>The land that touches an extent, and perhaps more.</summary>
+    Geometry Land(Envelope extent);
+
+    /// <summary>The depth at a place; zero on land.</summary>
+    double DepthM(GeoPoint position);
+}

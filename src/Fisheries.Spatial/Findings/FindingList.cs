@@ -1,0 +1,52 @@
+namespace Fisheries.Spatial.Findings;
+
+/// <summary>Collects findings, so that the user sees all that is wrong at once. One thread at a time.</summary>
+internal sealed class FindingList
+{
+    /// <summary>A column that is wrong throughout gets this many errors, and then a count of the rest.</summary>
+    private const int MostErrorsPerColumn = 5;
+
+    private readonly List<Finding> findings = [];
+    private readonly Dictionary<Place, int> errorCounts = [];
+
+    public bool HasErrors => errorCounts.Count > 0;
+
+    public void Note(string cause, Place place = default) => findings.Add(new Finding(Severity.Note, place, cause, null));
+
+    public void Warn(string cause, string? remedy = null, Place place = default) => findings.Add(new Finding(Severity.Warning, place, cause, remedy));
+
+    public void Error(Place place, string cause, string remedy)
+    {
+        Place column = place with { Row = null };
+        if ((errorCounts[column] = errorCounts.GetValueOrDefault(column) + 1) <= MostErrorsPerColumn)
+            findings.Add(new Finding(Severity.Error, place, cause, remedy));
+    }
+
+    /// <summary>Adds what another list collected, perhaps on another thread.</summary>
+    public void Append(FindingList other)
+    {
+        findings.AddRange(other.findings);
+        foreach ((Place column, int count) in other.errorCounts)
+            errorCounts[column] = errorCounts.GetValueOrDefault(column) + count;
+    }
+
+    /// <summary>Adds an error after which nothing more can be checked, and returns the exception to throw.</summary>
+    public InputException Fatal(Place place, string cause, string remedy)
+    {
+        Error(place, cause, remedy);
+        return new InputException(ToList());
+    }
+
+    public void ThrowIfErrors()
+    {
+        if (HasErrors)
+            throw new InputException(ToList());
+    }
+
+    public IReadOnlyList<Finding> ToList() =>
+    [
+        .. findings,
+        .. errorCounts.Where(column => column.Value > MostErrorsPerColumn).Select(column => new Finding(
+            Severity.Error, column.Key, $"{Words.Count(column.Value - MostErrorsPerColumn, "more error")} here.", "Mend them in the same way as those above.")),
+    ];
+}

@@ -1,0 +1,92 @@
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Spatial.Indices;
+
+/// <summary>The hauls behind an index row, and the doubts that they raise whatever the estimator.</summary>
+internal sealed class HaulEvidence
+{
+    /// <summary>A row is flagged when its two largest hauls supply more than this share of it.</summary>
+    private const double MostDominantShare = 0.5;
+
+    /// <summary>A row is flagged when more than this share of it rests on filled-in figures, or on strata without a variance.</summary>
+    private const double MostGuessedShare = 0.25;
+
+    private readonly SurveySet set;
+    private readonly Survey survey;
+
+    /// <summary>The area that each haul stands for, or one without strata; zero outside the region.</summary>
+    private readonly double[] weights;
+
+    /// <param name="inside">Which of the survey's hauls lie in the row's region.</param>
+    public HaulEvidence(SurveySet set, Survey survey, StrataAreas? strata, Func<Haul, bool> inside)
+    {
+        (this.set, this.survey) = (set, survey);
+        Inside = [.. survey.Hauls.Select(inside)];
+        double[]? areasKm2 = strata?.PerHaulKm2(survey);
+        weights = [.. Inside.Select((isInside, i) => isInside ? areasKm2?[i] ?? 1 : 0)];
+        (Hauls, TotalWeight) = (Inside.AsSpan().Count(true), weights.Sum());
+    }
+
+    public bool[] Inside { get; }
+
+    public int Hauls { get; }
+
+    /// <summary>With strata, the area in km² that the hauls inside stand for.</summary>
+    public double TotalWeight { get; }
+
+    /// <summary>The hauls' own mean density, each weighted by the area that it stands for.</summary>
+    public double MeanDensity(StageCatch caught) => Hauls == 0 ? 0 : Contributions(caught).Sum() / TotalWeight;
+
+    public List<Flag> Flags(StageCatch caught)
+    {
+        double[] parts = Contributions(caught);
+        double total = parts.Sum();
+        if (Hauls == 0)
+            return [new Flag(Flag.PartialCoverage, "No haul was made here.")];
+        if (total == 0)
+            return [new Flag(Flag.NoCatch, $"None of the {Words.Count(Hauls, "haul")} caught any. The stock is below what the survey can detect, and its error is unknown.")];
+
+        List<Flag> flags = [];
+        if (set.PositiveOnly)
+            flags.Add(new Flag(Flag.PositiveOnly, "The hauls without a catch seem to have been filtered out, which makes the index too high. Choose the species with where in [catch], not in [hauls]."));
+        int first = Largest(parts, except: null), second = Largest(parts, except: first);
+        if ((parts[first] + (second == first ? 0 : parts[second])) / total is > MostDominantShare and double top)
+        {
+            string which = second == first || parts[second] == 0 ? $"Haul {survey.Hauls[first].Id} supplies" : $"Hauls {survey.Hauls[first].Id} and {survey.Hauls[second].Id} supply";
+            flags.Add(new Flag(Flag.DominantHauls, $"{which} {Words.Percent(top)} of the catch behind it, so the estimate and its interval rest on luck. Check them for typing errors, but keep them if they are real."));
+        }
+
+        if (Share(i => (set.HasWeights && survey.Hauls[i].WeightKg is null && survey.Hauls[i].Lengths.Count == 0) || (survey.Hauls[i].Count is null && survey.Hauls[i].Lengths.Count == 0 && caught.Numbers is not null)) is > MostGuessedShare and double filled)
+            flags.Add(new Flag(Flag.FilledCatch, $"{Words.Percent(filled)} of the catch was only counted or only weighed, and the other figure comes from a mean fish weight."));
+        if (caught.Stage != Stage.All && Share(i => survey.Hauls[i].Lengths.Count == 0) is > MostGuessedShare and double unmeasured)
+            flags.Add(new Flag(Flag.FewLengths, $"{Words.Percent(unmeasured)} of this stage's catch comes from hauls that were not measured, and borrowed the lengths of others."));
+        if (survey.Strata.Where(stratum => stratum.Length == 1).Sum(stratum => parts[stratum[0]]) / total is > MostGuessedShare and double lone)
+            flags.Add(new Flag(Flag.NarrowInterval, $"{Words.Percent(lone)} of the catch comes from strata with one haul, which show no variance, so the interval is too narrow. Merge them with their neighbours."));
+        return flags;
+
+        double Share(Func<int, bool> chosen)
+        {
+            double sum = 0;
+            for (int i = 0; i < parts.Length; i++)
+                sum += parts[i] > 0 && chosen(i) ? parts[i] : 0;
+            return sum / total;
+        }
+    }
+
+    private static int Largest(double[] values, int? except)
+    {
+        int largest = except == 0 && values.Length > 1 ? 1 : 0;
+        for (int i = 0; i < values.Length; i++)
+            largest = i != except && values[i] > values[largest] ? i : largest;
+        return largest;
+    }
+
+    private double[] Contributions(StageCatch caught)
+    {
+        double[] parts = [.. caught.Amounts];
+        for (int i = 0; i < parts.Length; i++)
+            parts[i] *= weights[i] / survey.SweptAreasKm2[i];
+        return parts;
+    }
+}

@@ -1,0 +1,23 @@
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Spatial.Indices;
+
+/// <summary>A region's share of the mature biomass in one survey.</summary>
+/// <param name="IsComparable">Whether the survey's total is sound enough to enter the mean over its series.</param>
+internal sealed record SpawnerShare(string Model, SurveyId Survey, string Region, double Share, double? StandardError, bool IsComparable);
+
+/// <summary>How well one survey covered the area of an estimate. Shares of biomass are null for the stratified estimator, which extrapolates nothing.</summary>
+internal sealed record Coverage(
+    string Model, SurveyId Survey, double AreaKm2, double UnsampledAreaShare,
+    double? FarShare = null, double? OutOfRangeShare = null, double? ExtrapolatedShare = null);
+
+/// <summary>All that one estimator says about the stock.</summary>
+/// <param name="Footprint">The totals over the area that every survey sampled; empty unless some survey is flagged for partial coverage.</param>
+internal sealed record IndexResult(IReadOnlyList<IndexRow> Rows, IReadOnlyList<SpawnerShare> SpawnerShares, IReadOnlyList<Coverage> Coverage, IReadOnlyList<IndexRow> Footprint)
+{
+    public const string FootprintRegion = "common_footprint";
+
+    public static IndexResult Join(IReadOnlyList<IndexResult> results) => new(
+        [.. results.SelectMany(result => result.Rows)], [.. results.SelectMany(result => result.SpawnerShares)],
+        [.. results.SelectMany(result => result.Coverage)], [.. results.SelectMany(result => result.Footprint)]);
+}

@@ -1,0 +1,85 @@
+using Fisheries.Numerics.Kernels;
+using Fisheries.Numerics.Statistics;
+using Fisheries.Spatial.Models;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Spatial.Indices;
+
+/// <summary>Sums a model's densities over the domain and its regions, in the estimate and in every replicate, so that parts add up.</summary>
+/// <remarks>The standard error is the standard deviation of the replicates. Cells stream through one at a time.</remarks>
+internal static class ModelIndex
+{
+    public static IndexResult Estimate(Study study, DensityModel model, Workers workers)
+    {
+        DomainPart[] parts = [.. study.Parts, .. CommonFootprint(study, model)];
+        return IndexResult.Join(workers.Map($"Summing {model.Name}", study.Surveys.Length,
+            s => model.Surveys[s] is { } density ? Estimate(study, model, s, density, parts, workers.Cancellation) : Unfitted(study, model, s)));
+    }
+
+    private static IndexResult Estimate(Study study, DensityModel model, int s, SurveyDensity density, DomainPart[] parts, CancellationToken cancellation)
+    {
+        Survey survey = study.Surveys[s];
+        PartTotal[][] components = [.. density.Surfaces.Select(surface => Integrate(surface, parts, model.Replicates, cancellation))];
+        PartTotal[] totals = [.. parts.Select((_, p) => PartTotal.Sum([.. components.Select(component => component[p])], model.Replicates))];
+        var checks = new ModelChecks(study, s, density);
+        HaulEvidence[] evidence = [.. parts.Select(part => Evidence(study, survey, part))];
+
+        IndexRow[] rows = [.. survey.Reported.SelectMany((caught, r) => parts.Select((part, p) =>
+        {
+            int? stage = r == 0 ? null : r - 1;
+            PartTotal total = stage is null ? totals[p] : components[stage.Value][p];
+            return new IndexRow(survey.Id, model.Name, caught.Stage, part.Name, study.Set.HasWeights, total.Amount, total.StandardError, total.Numbers,
+                evidence[p].Hauls, part.AreaKm2, checks.Flags(stage, part, total, evidence[p]));
+        }))];
+
+        PartTotal[] mature = [.. study.Parts.Select((_, p) => PartTotal.Sum([.. survey.Stages.Select((_, i) => components[i][p]).Where((_, i) => study.Set.Stages[i].Mature)], model.Replicates))];
+        SpawnerShare[] shares = [.. study.Parts.Skip(1).Where(_ => mature[0].Amount > 0).Select((part, p) => new SpawnerShare(
+            model.Name, survey.Id, part.Name, mature[p + 1].Amount / mature[0].Amount, mature[p + 1].ShareError(mature[0]), rows[0].IsComparable))];
+        return new IndexResult(
+            [.. rows.Where(row => row.Region != IndexResult.FootprintRegion)], shares, [checks.Coverage(model.Name)], [.. rows.Where(row => row.Region == IndexResult.FootprintRegion)]);
+    }
+
+    private static PartTotal[] Integrate(IDensitySurface surface, DomainPart[] parts, int replicates, CancellationToken cancellation)
+    {
+        double[][] sums = [.. parts.Select(_ => new double[replicates])];
+        double[] densities = new double[replicates];
+        for (int cell = 0; replicates > 0 && cell < surface.Density.Length; cell++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            surface.Replicates(cell, densities);
+            for (int p = 0; p < parts.Length; p++)
+            {
+                if (parts[p].AreasKm2[cell] is > 0 and double areaKm2)
+                    VectorKernels.AddScaled(areaKm2, densities, sums[p]);
+            }
+        }
+
+        return [.. parts.Select(part => VectorKernels.Dot(surface.Density, part.AreasKm2)).Select((amount, p) => new PartTotal(amount, amount * surface.FishPerUnit, sums[p]))];
+    }
+
+    private static IndexResult Unfitted(Study study, DensityModel model, int s)
+    {
+        Survey survey = study.Surveys[s];
+        Flag[] flags = [new(Flag.TooFewHauls, $"The survey has too few hauls to fit ({survey.Hauls.Length}), so there is no estimate.")];
+        return new IndexResult([.. survey.Reported.SelectMany(caught => study.Parts.Select(part => new IndexRow(
+            survey.Id, model.Name, caught.Stage, part.Name, study.Set.HasWeights, null, null, null, Evidence(study, survey, part).Hauls, part.AreaKm2, flags)))], [], [], []);
+    }
+
+    private static HaulEvidence Evidence(Study study, Survey survey, DomainPart part) => new(study.Set, survey, study.Strata, haul => part.Region?.Contains(haul) ?? true);
+
+    /// <summary>The cells that every fitted survey sampled, if one of them missed much of the domain.</summary>
+    private static DomainPart[] CommonFootprint(Study study, DensityModel model)
+    {
+        bool[][] unsampled = [.. study.Unsampled.Where((_, s) => model.Surveys[s] is not null)];
+        if (!unsampled.Any(cells => Cells.AreaOf(cells, study.Domain.AreasKm2) > Flag.MostUnsampledShare * study.Domain.AreaKm2))
+            return [];
+        double[] areasKm2 = [.. study.Domain.AreasKm2];
+        foreach (bool[] cells in unsampled)
+        {
+            for (int cell = 0; cell < cells.Length; cell++)
+                areasKm2[cell] = cells[cell] ? 0 : areasKm2[cell];
+        }
+
+        return Summaries.Sum(areasKm2) > 0 ? [new DomainPart(IndexResult.FootprintRegion, null, areasKm2)] : [];
+    }
+}

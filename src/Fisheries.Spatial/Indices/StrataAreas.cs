@@ -1,0 +1,22 @@
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Spatial.Indices;
+
+/// <summary>The strata of the survey's design, by the names that the hauls use.</summary>
+internal sealed record StrataAreas(IReadOnlyDictionary<string, double> Km2)
+{
+    public double TotalKm2 { get; } = Km2.Values.Sum();
+
+    /// <summary>The area that each haul stands for: its stratum's, shared among the survey's hauls there.</summary>
+    public double[] PerHaulKm2(Survey survey)
+    {
+        double[] areas = new double[survey.Hauls.Length];
+        foreach (int[] stratum in survey.Strata)
+        {
+            foreach (int haul in stratum)
+                areas[haul] = Km2[survey.Hauls[haul].Stratum] / stratum.Length;
+        }
+
+        return areas;
+    }
+}

@@ -1,0 +1,55 @@
+using Fisheries.Numerics.Additive;
+using Fisheries.Numerics.Resampling;
+using Fisheries.Spatial.Surveys;
+using MathNet.Numerics.Distributions;
+
+namespace Fisheries.Spatial.Models.Additive;
+
+/// <summary>Refits one stage of one survey to bootstrap replicates. The terms and the rotation stay those of the full fit.</summary>
+internal static class AdditiveBootstrap
+{
+    /// <returns>The refits, each scaled to the index's unit, and how many did not converge.</returns>
+    public static (RefitEnsemble Ensemble, int Failed) Run(AdditiveFit fit, Survey survey, StageCatch caught, double[] response, BootstrapSettings settings, CancellationToken cancellation)
+    {
+        var ensemble = new RefitEnsemble(fit.Design, settings.Replicates);
+        var fitter = new LocalScoring(fit.Design, fit.RequestedDf);
+        double[] sweptKm2 = survey.SweptAreasKm2, means = fit.Means(sweptKm2), weights = new double[response.Length], drawn = [.. response];
+        Array.Fill(weights, 1);
+        int failed = 0;
+        for (int replicate = 0; replicate < settings.Replicates; replicate++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (settings.Scheme == BootstrapScheme.Hauls)
+            {
+                // The stream does not name the stage: all stages see the same hauls, so their total has the right error.
+                StratifiedResampler.Draw(survey.Strata, new SeededRandom(settings.Seed, survey.Id.Label, replicate), weights);
+            }
+            else
+            {
+                var random = new SeededRandom(settings.Seed, $"{survey.Id.Label}/{caught.Stage}", replicate);
+                for (int i = 0; i < drawn.Length; i++)
+                    drawn[i] = means[i] < 1e6 ? Poisson.Sample(random, means[i]) : Normal.Sample(random, means[i], Math.Sqrt(means[i]));
+            }
+
+            if (SumOfDensities(drawn, sweptKm2, weights) == 0)
+                continue;
+            AdditiveFit refit = fitter.Refit(fit, drawn, sweptKm2, weights);
+            failed += refit.Converged ? 0 : 1;
+            ensemble.Set(replicate, refit, weights, AmountPerResponse(caught, response, sweptKm2, weights));
+        }
+
+        return (ensemble, failed);
+    }
+
+    /// <summary>For a model of counts, the stage's mean fish weight, weighted by density. Otherwise one.</summary>
+    public static double AmountPerResponse(StageCatch caught, double[] response, double[] sweptKm2, ReadOnlySpan<double> weights) =>
+        SumOfDensities(caught.Amounts, sweptKm2, weights) / SumOfDensities(response, sweptKm2, weights);
+
+    private static double SumOfDensities(double[] amounts, double[] sweptKm2, ReadOnlySpan<double> weights)
+    {
+        double sum = 0;
+        for (int i = 0; i < amounts.Length; i++)
+            sum += (weights.IsEmpty ? 1 : weights[i]) * amounts[i] / sweptKm2[i];
+        return sum;
+    }
+}

@@ -1,0 +1,30 @@
+using System.Globalization;
+using Fisheries.Spatial.Geography;
+
+namespace Fisheries.Spatial.Surveys;
+
+/// <summary>A survey's year, and the name of its series (such as a season), which is empty where there is only one.</summary>
+internal sealed record SurveyId(int Year, string Series)
+{
+    public string Label { get; } = $"{Year.ToString(CultureInfo.InvariantCulture)} {Series}".TrimEnd();
+}
+
+/// <summary>How many fish of one length were measured.</summary>
+internal sealed record LengthCount(double LengthMm, double Frequency);
+
+/// <summary>One tow, as the user's files give it.</summary>
+/// <param name="Row">Its row in the hauls' file.</param>
+/// <param name="Stratum">Empty where the survey has no strata.</param>
+/// <param name="Covariates">In the order of the study's covariate names; null where not measured.</param>
+internal sealed record Haul(string Id, int Row, SurveyId Survey, GeoPoint Position, string Stratum, double SweptAreaKm2, double?[] Covariates)
+{
+    /// <summary>Null where the catch was not counted.</summary>
+    public double? Count { get; init; }
+
+    /// <summary>Null where the catch was not weighed.</summary>
+    public double? WeightKg { get; init; }
+
+    public IReadOnlyList<LengthCount> Lengths { get; init; } = [];
+
+    public bool CaughtAny => Count > 0 || WeightKg > 0;
+}

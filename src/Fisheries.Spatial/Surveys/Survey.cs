@@ -1,0 +1,44 @@
+using Fisheries.Spatial.Geography;
+
+namespace Fisheries.Spatial.Surveys;
+
+/// <summary>What each haul of a survey caught of one stage, with any gaps filled in.</summary>
+/// <param name="Numbers">Null where nothing in the survey was counted.</param>
+/// <param name="WeightsKg">Null where the study has no weights.</param>
+internal sealed record StageCatch(string Stage, double[]? Numbers, double[]? WeightsKg)
+{
+    /// <summary>What the index is made of: kg where the study has weights, and fish where it has not.</summary>
+    public double[] Amounts => WeightsKg ?? Numbers ?? throw new InvalidOperationException("A catch has neither numbers nor weights.");
+}
+
+/// <summary>One survey's hauls and catches.</summary>
+/// <param name="Stages">Their catches add up to <paramref name="Total"/>. Empty where the survey has no lengths.</param>
+internal sealed record Survey(SurveyId Id, Haul[] Hauls, PlanePoints Points, StageCatch Total, StageCatch[] Stages)
+{
+    /// <summary>The indices of the hauls in each stratum that was sampled.</summary>
+    public int[][] Strata { get; } = [.. Enumerable.Range(0, Hauls.Length).GroupBy(i => Hauls[i].Stratum).Select(stratum => stratum.ToArray())];
+
+    public double[] SweptAreasKm2 { get; } = [.. Hauls.Select(haul => haul.SweptAreaKm2)];
+
+    /// <summary>The catches that are modelled, and that add up to the total: the stages, or else the total alone.</summary>
+    public StageCatch[] Components => Stages.Length > 0 ? Stages : [Total];
+
+    /// <summary>The catches that get a row of results: the total, then any stages.</summary>
+    public StageCatch[] Reported => [Total, .. Stages];
+}
+
+/// <summary>All surveys of a study, in order of year and series.</summary>
+/// <param name="CovariateNames">The names of <see cref="Haul.Covariates"/>.</param>
+/// <param name="HasWeights">Whether amounts are kg; else they are fish.</param>
+internal sealed record SurveySet(Survey[] Surveys, IReadOnlyList<Stage> Stages, IReadOnlyList<string> CovariateNames, EqualAreaProjection Projection, bool HasWeights)
+{
+    public const string Depth = "depth";
+
+    public IEnumerable<Haul> Hauls => Surveys.SelectMany(survey => survey.Hauls);
+
+    /// <summary>Whether the hauls without a catch appear to have been filtered away.</summary>
+    public bool PositiveOnly { get; init; }
+
+    /// <summary>Where a covariate stands in <see cref="Haul.Covariates"/>, or null if the hauls have none of that name.</summary>
+    public int? CovariateIndex(string name) => CovariateNames.ToList().IndexOf(name) is >= 0 and int index ? index : null;
+}

@@ -1,0 +1,54 @@
+using System.Runtime.ExceptionServices;
+
+namespace Fisheries.Spatial;
+
+/// <summary>The threads that a run may use, with its progress reports and its cancellation.</summary>
+/// <param name="report">Told the name of a step and the share of it that is done, from any thread.</param>
+internal sealed class Workers(int threads, Action<string, double>? report, CancellationToken cancellation)
+{
+    public static Workers Single { get; } = new(1, null, CancellationToken.None);
+
+    public CancellationToken Cancellation { get; } = cancellation;
+
+    /// <summary>Runs independent jobs, and returns their results in order, so that no result depends on the number of threads.</summary>
+    public T[] Map<T>(string step, int jobs, Func<int, T> job)
+    {
+        var results = new T[jobs];
+        For(step, jobs, i => results[i] = job(i));
+        return results;
+    }
+
+    /// <summary>Runs jobs that write to separate places. The first failure stops the rest, and is thrown as it is.</summary>
+    public void For(string step, int jobs, Action<int> job)
+    {
+        int next = -1, done = 0;
+        ExceptionDispatchInfo? failure = null;
+        report?.Invoke(step, 0);
+        Thread[] helpers = [.. Enumerable.Range(0, Math.Max(Math.Min(threads, jobs) - 1, 0)).Select(_ => new Thread(Work) { IsBackground = true })];
+        Array.ForEach(helpers, helper => helper.Start());
+        Work();
+        Array.ForEach(helpers, helper => helper.Join());
+        failure?.Throw();
+
+        void Work()
+        {
+            try
+            {
+                for (int i; Volatile.Read(ref failure) is null && (i = Interlocked.Increment(ref next)) < jobs;)
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    job(i);
+                    report?.Invoke(step, (double)Interlocked.Increment(ref done) / jobs);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            }
+        }
+    }
+
+    /// <summary>Splits a range into blocks whose limits do not depend on the number of threads.</summary>
+    public void ForBlocks(string step, int length, int blockSize, Action<int, int> block) =>
+        For(step, (length + blockSize - 1) / blockSize, i => block(i * blockSize, Math.Min(length, (i + 1) * blockSize)));
+}

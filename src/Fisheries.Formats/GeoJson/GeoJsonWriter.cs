@@ -20,7 +20,7 @@ internal static class GeoJsonWriter
         using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) });
         json.WriteStartObject();
         json.WriteString("type", "FeatureCollection");
-        json.WriteString("name", layer.Name);
+        json.WriteString("name", Path.GetFileName(layer.Name));
         json.WriteStartArray("features");
         for (int feature = 0; feature < layer.Geometries.Length; feature++)
         {

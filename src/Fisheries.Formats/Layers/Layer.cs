@@ -19,9 +19,16 @@ internal sealed record TextField(string Name, Func<int, string?> Value) : Field(
 /// <summary>Points or polygons on WGS 84 with their attributes, ready for any format: longitudes are within ±180°, and shapes are cut there.</summary>
 internal sealed class Layer
 {
-    private Layer(string name, bool isPoints, Geometry[] shapes, IReadOnlyList<Field> fields) => (Name, IsPoints, Geometries, Fields) = (name, isPoints, shapes, fields);
+    private Layer(string name, bool isPoints, Geometry[] shapes, IReadOnlyList<Field> fields)
+    {
+        (Name, IsPoints, Geometries) = (name, isPoints, shapes);
 
-    /// <summary>The file's name, without an ending.</summary>
+        // A user's covariate may be called "cv" or "year"; the field that comes first keeps the name.
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        Fields = [.. fields.Select(field => field with { Name = Enumerable.Range(1, fields.Count).Select(n => n == 1 ? field.Name : $"{field.Name}_{n}").First(taken.Add) })];
+    }
+
+    /// <summary>The file's path in the folder of layers, without an ending.</summary>
     public string Name { get; }
 
     public bool IsPoints { get; }

@@ -39,6 +39,9 @@ internal sealed record SurveySet(Survey[] Surveys, IReadOnlyList<Stage> Stages, 
     /// <summary>Whether the hauls without a catch appear to have been filtered away.</summary>
     public bool PositiveOnly { get; init; }
 
+    /// <summary>False where the catches came as densities alone; every haul then stands for 1 km².</summary>
+    public bool HasEffort { get; init; } = true;
+
     /// <summary>Where a covariate stands in <see cref="Haul.Covariates"/>, or null if the hauls have none of that name.</summary>
     public int? CovariateIndex(string name) => CovariateNames.ToList().IndexOf(name) is >= 0 and int index ? index : null;
 }

@@ -10,7 +10,8 @@ namespace Fisheries.Spatial.Surveys;
 /// </remarks>
 internal static class SurveyAssembly
 {
-    public static SurveySet Build(IReadOnlyList<Haul> hauls, IReadOnlyList<string> covariateNames, IReadOnlyList<Stage> stages, LengthWeight? lengthWeight, FindingList findings)
+    /// <param name="catches">What an error in the catches points to.</param>
+    public static SurveySet Build(IReadOnlyList<Haul> hauls, IReadOnlyList<string> covariateNames, IReadOnlyList<Stage> stages, LengthWeight? lengthWeight, Place catches, FindingList findings)
     {
         var projection = EqualAreaProjection.Around([.. hauls.Select(haul => haul.Position)]);
 
@@ -20,6 +21,12 @@ internal static class SurveyAssembly
 
         double? studyFishKg = MeanFishKg(sorted, lengthWeight);
         bool hasWeights = studyFishKg is not null || sorted.All(haul => haul.WeightKg is not null);
+        if (!hasWeights && sorted.FirstOrDefault(haul => haul.Count is null && haul.CaughtAny) is { } weighed)
+        {
+            throw findings.Fatal(catches, $"Some catches were only counted and others, such as that of haul {weighed.Id}, only weighed. None gives the weight of a fish, so they cannot be combined.",
+                "Fill in the missing weights, or give [lengths] and a length_weight.");
+        }
+
         Survey[] surveys = [.. sorted.GroupBy(haul => haul.Survey).Select(group =>
         {
             Haul[] own = [.. group];

@@ -1,3 +1,4 @@
+using Fisheries.Numerics.Kernels;
 using Fisheries.Numerics.Statistics;
 using Fisheries.Spatial.Covariates;
 using Fisheries.Spatial.Models;
@@ -48,6 +49,10 @@ internal sealed record StockMap(string Label, double[] Total, double[][] Stages,
 
         return new StockMap(label, total, stages, zones, ranges);
     }
+
+    /// <summary>The share of a stage that lies in a zone; null where there is none of the stage.</summary>
+    public double? ShareIn(Zone zone, int stage, double[] areasKm2) =>
+        VectorKernels.Dot(Stages[stage], areasKm2) is > 0 and double whole ? Cells.AmountIn(zone.Cells, Stages[stage], areasKm2) / whole : null;
 
     public static double[] Mature(Study study, double[][] stages) => Cells.Sum(stages.Where((_, i) => study.Set.Stages[i].Mature), study.Domain.Count);
 

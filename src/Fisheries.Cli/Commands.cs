@@ -1,0 +1,111 @@
+using System.CommandLine;
+using Fisheries.Pipeline;
+using Fisheries.Spatial.Findings;
+
+namespace Fisheries.Cli;
+
+/// <summary>The commands of fishgis: their arguments, their messages and their exit codes.</summary>
+/// <param name="errorIsTerminal">Whether progress may be redrawn in place.</param>
+internal sealed class Commands(TextWriter output, TextWriter error, bool errorIsTerminal)
+{
+    private const int Done = 0, Failed = 1, WrongInput = 2;
+
+    public int Execute(string[] args, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Biomass indices and maps from trawl surveys. To try it: fishgis example") { Run(cancellation), WriteExample() };
+
+        // Without this, a path that begins with @ would be read as a file of arguments.
+        ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (call.Errors.Count == 0)
+                return call.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            foreach (string message in call.Errors.Select(fault => fault.Message))
+                Say("error", message);
+            error.WriteLine("fishgis --help lists the commands, and fishgis run --help the options.");
+            return WrongInput;
+        }
+        catch (InputException wrong)
+        {
+            Report(wrong.Findings.Where(finding => finding.Severity != Severity.Note));
+            return WrongInput;
+        }
+        catch (OperationCanceledException)
+        {
+            error.WriteLine("Stopped. Any earlier results are as they were.");
+            return Failed;
+        }
+        catch (Exception failure)
+        {
+            Say("error", failure is IOException or UnauthorizedAccessException or OutOfMemoryException
+                ? $"{failure.Message} Any earlier results are as they were."
+                : $"fishgis failed through a fault of its own: {failure.Message} Please report it, with what it prints when FISHGIS_TRACE=1 is set.");
+            if (Environment.GetEnvironmentVariable("FISHGIS_TRACE") == "1")
+                error.WriteLine(failure);
+            return Failed;
+        }
+    }
+
+    private Command Run(CancellationToken cancellation)
+    {
+        var defaults = new RunOptions();
+        var project = new Argument<string>("project") { Description = "The project file (.toml)" };
+        var folder = new Option<string>("--out") { Description = "The folder for the results [default: PROJECT-results, beside the project]", HelpName = "DIR" };
+        var threads = new Option<int?>("--threads") { Description = "How many threads to use [default: all]. The results are the same", HelpName = "N" };
+        var seed = new Option<long?>("--seed") { Description = $"Starts the random draws [default: {defaults.Seed}]", HelpName = "N" };
+        var tablesOnly = new Option<bool>("--tables-only") { Description = "Write the tables, and no layers" };
+        var command = new Command("run", "Run the analyses of a project, and write its tables and layers") { project, folder, threads, seed, tablesOnly };
+        command.SetAction(call =>
+        {
+            if (call.GetValue(threads) < 1)
+                throw new InputException(default, "--threads must be 1 or more.", "Leave it out to use every processor.");
+            RunResult result;
+            using (var progress = new ProgressLine(error, errorIsTerminal))
+            {
+                result = ProjectRunner.Run(call.GetRequiredValue(project), new RunOptions
+                {
+                    OutputFolder = call.GetValue(folder),
+                    Threads = call.GetValue(threads) ?? defaults.Threads,
+                    Seed = call.GetValue(seed) ?? defaults.Seed,
+                    TablesOnly = call.GetValue(tablesOnly),
+                    Progress = progress.Report,
+                }, cancellation);
+            }
+
+            Report(result.Findings);
+            output.WriteLine(string.Join(output.NewLine, result.Summary.Split('\n').Select(Printable)));
+            return Done;
+        });
+        return command;
+    }
+
+    private Command WriteExample()
+    {
+        var folder = new Argument<string>("dir") { Description = "The folder to write it to", DefaultValueFactory = _ => "fishgis-example" };
+        var command = new Command("example", "Write a simulated survey with its project file, ready to run") { folder };
+        command.SetAction(call =>
+        {
+            string project = Example.Write(call.GetRequiredValue(folder));
+            output.WriteLine("Wrote a simulated survey of a panga-like stock on the Agulhas Bank. To run it:");
+            output.WriteLine($"  fishgis run {Printable(ShellWord(project))}");
+            return Done;
+        });
+        return command;
+    }
+
+    private void Report(IEnumerable<Finding> findings)
+    {
+        foreach (Finding finding in findings.OrderBy(finding => finding.Severity))
+            Say(finding.Severity.ToString().ToLowerInvariant(), finding.ToString());
+    }
+
+    private void Say(string kind, string message) => error.WriteLine($"{kind}: {Printable(message)}");
+
+    /// <summary>Text from the user's files must not steer the terminal.</summary>
+    private static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+
+    /// <summary>A path as it must be typed to stay one word.</summary>
+    private static string ShellWord(string path) =>
+        path.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_' or '-' or '/' or ':' || letter == Path.DirectorySeparatorChar) ? path
+        : OperatingSystem.IsWindows() ? $"\"{path}\"" : $"'{path.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+}

@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+using Fisheries.Formats.Text;
+using Fisheries.Pipeline.Projects;
+
+namespace Fisheries.Pipeline.Outputs;
+
+/// <summary>The content of run.json: what it takes to repeat a run, and what it found.</summary>
+internal static class RunRecord
+{
+    private const int Format = 1;
+
+    public static string Version { get; } = typeof(RunRecord).Assembly.GetName().Version?.ToString(3) ?? "unknown";
+
+    public static JsonObject Of(ProjectFile project, RunOptions options, InputFiles files, Timings timings) => new()
+    {
+        ["program"] = "fishgis",
+        ["version"] = Version,
+        ["format"] = Format,
+        ["name"] = project.Title,
+        ["finished"] = DateTimeOffset.UtcNow.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", System.Globalization.CultureInfo.InvariantCulture),
+        ["seed"] = options.Seed,
+        ["threads"] = options.Threads,
+        ["tables_only"] = options.TablesOnly,
+        ["settings"] = project.Root.Settings.DeepClone(),
+        ["inputs"] = new JsonArray([.. files.Checksums.Select(input => new JsonObject { ["file"] = input.File.Name, ["bytes"] = input.Bytes, ["sha256"] = input.Sha256 })]),
+        ["findings"] = new JsonArray([.. files.Findings.ToList().Select(finding => new JsonObject
+        {
+            ["severity"] = finding.Severity.ToString().ToLowerInvariant(),
+            ["file"] = finding.File,
+            ["row"] = finding.Row,
+            ["column"] = finding.Column,
+            ["cause"] = finding.Cause,
+            ["remedy"] = finding.Remedy,
+        })]),
+        ["timings"] = timings.ToJson(),
+    };
+}

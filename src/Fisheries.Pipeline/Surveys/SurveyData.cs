@@ -1,0 +1,47 @@
+using Fisheries.Formats.Surveys;
+using Fisheries.Formats.Text;
+using Fisheries.Pipeline.Models;
+using Fisheries.Spatial.Domains;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Indices;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Pipeline.Surveys;
+
+/// <summary>Everything that the survey's files hold.</summary>
+/// <param name="Grid">Null where the domain is the hull.</param>
+internal sealed record SurveyData(SurveySet Set, StrataAreas? Strata, GridPoints? Grid, Region[] Regions)
+{
+    /// <exception cref="InputException">With every error that the files have.</exception>
+    public static SurveyData Read(SurveyPlan plan, InputFiles files)
+    {
+        FindingList findings = files.Findings;
+        bool oneFile = plan.Catch.Table.File.FullPath == plan.Hauls.Table.File.FullPath;
+        HaulRegister? register = HaulReader.Read(plan.Hauls, oneFile, files);
+        Haul?[] caught = CatchReader.Read(plan.Catch, register, files);
+        if (plan.Lengths is not null)
+            LengthReader.Read(plan.Lengths, register, caught, files);
+        StrataAreas? strata = plan.Strata is null ? null : StrataReader.Read(plan.Strata, register, files);
+        GridPoints? grid = plan.Grid.Source is null ? null : GridReader.Read(plan.Grid.Source, files);
+        findings.ThrowIfErrors();
+
+        Haul[] hauls = [.. caught.OfType<Haul>()];
+        if (hauls.Length == 0)
+            throw findings.Fatal(new Place(plan.Catch.Table.File.Name), "Every haul was dropped for a blank catch.", "Check the columns that [catch] names.");
+        SurveySet set = SurveyAssembly.Build(hauls, [.. plan.Hauls.Covariates.Select(covariate => covariate.Name)], plan.Stages, plan.LengthWeight, new Place(plan.Catch.Table.File.Name), findings);
+        set = set with { PositiveOnly = oneFile && register?.FilteredRows.Count > 0 && hauls.All(haul => haul.CaughtAny), HasEffort = plan.Hauls.Effort.Count > 0 };
+        HaulChecks.Warn(set, plan.Hauls, findings);
+
+        Region[] regions = [.. plan.Regions.Select(region => region.Read(set.Projection.Centre.Longitude, files)).OfType<Region>()];
+        foreach (IModelSection model in plan.Models.Where(model => !model.CanFit(set)))
+        {
+            Survey largest = set.Surveys.MaxBy(survey => survey.Hauls.Length) ?? set.Surveys[0];
+            findings.Error(new Place(plan.Hauls.Table.File.Name, largest.Hauls.Min(haul => haul.Row), plan.Hauls.Survey[0]),
+                $"There are too few hauls to fit model {model.Name}: it needs {model.Needs}, and the largest survey, {largest.Id.Label}, has {largest.Hauls.Length}.",
+                "Check that this column holds the year. Otherwise use fewer terms, or write models = [] at the top of the project to get the stratified index alone.");
+        }
+
+        findings.ThrowIfErrors();
+        return new SurveyData(set, strata, grid, regions);
+    }
+}

@@ -1,0 +1,36 @@
+using Fisheries.Formats.Results;
+using Fisheries.Pipeline.Models;
+using Fisheries.Spatial;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Indices;
+using Fisheries.Spatial.Zones;
+
+namespace Fisheries.Pipeline.Surveys;
+
+/// <summary>All that a run found out about the surveys.</summary>
+/// <param name="Study">Null without a model, as is <paramref name="Atlas"/>.</param>
+/// <param name="Atlas">The maps of the first model.</param>
+internal sealed record SurveyResults(SurveyPlan Plan, SurveyData Data, Study? Study, IndexResult Index, SeriesTrend[] Trends, Atlas? Atlas, IReadOnlyList<ResultTable> ModelTables)
+{
+    public static SurveyResults Compute(SurveyPlan plan, SurveyData data, FindingList findings, Workers workers, Timings timings)
+    {
+        List<IndexResult> indices = data.Strata is null ? [] : [timings.Of("stratified", () => StratifiedIndex.Estimate(data.Set, data.Strata, data.Regions))];
+        Study? study = plan.Models.Length == 0 ? null : timings.Of("domain", () =>
+            Study.Prepare(data.Set, data.Strata, plan.Grid.Build(data.Set, data.Grid, workers), data.Regions, plan.Grid.InterpolationLimitKm, findings, workers));
+
+        List<ResultTable> tables = [];
+        Atlas? atlas = null;
+        foreach (IModelSection section in study is null ? [] : plan.Models)
+        {
+            ArgumentNullException.ThrowIfNull(study);
+            FittedModel fitted = timings.Of($"fit {section.Name}", () => section.Fit(study, findings, workers));
+            indices.Add(timings.Of($"index {section.Name}", () => ModelIndex.Estimate(study, fitted.Model, workers)));
+            tables.AddRange(fitted.Tables);
+            atlas ??= timings.Of("zones", () => Atlas.Of(study, fitted.Model, indices[^1].Rows, plan.Zones, findings, workers));
+        }
+
+        var index = IndexResult.Join(indices);
+        FlagReport.Warn(index.Rows, findings);
+        return new SurveyResults(plan, data, study, index, SeriesTrend.Of(index.Rows), atlas, [.. FitTables.Merge(tables)]);
+    }
+}

@@ -5,6 +5,7 @@ using Fisheries.Spatial.Geography;
 using MathNet.Numerics.Distributions;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.Distance;
 
 namespace Fisheries.DataGenerator;
 
@@ -47,12 +48,16 @@ internal sealed class ExampleSurveys
     private static IEnumerable<Site> Bank()
     {
         var basemap = new EmbeddedBasemap();
-        var land = new IndexedPointInAreaLocator(basemap.Land(new Envelope(20, 27, -37.5, -33)));
+        Geometry coast = basemap.Land(new Envelope(20, 27, -37.5, -33));
+        (var land, var shore) = (new IndexedPointInAreaLocator(coast), new IndexedFacetDistance(coast));
         return from column in Enumerable.Range(0, 7 * 60)
                from row in Enumerable.Range(0, 270)
                let position = new GeoPoint(20 + (column + 0.5) * Step, -37.5 + (row + 0.5) * Step)
-               let site = new Site(position, basemap.DepthM(position))
-               where site.DepthM is >= 15 and <= 300 && land.Locate(new Coordinate(position.Longitude, position.Latitude)) == Location.Exterior
+               let offshoreKm = 100 * shore.Distance(Shapes.Factory.CreatePoint(new Coordinate(position.Longitude, position.Latitude)))
+
+               // ETOPO5 rises to the surface on the outer bank, where the sea is over 100 m deep, so the depth has a floor that grows offshore.
+               let site = new Site(position, Math.Max(basemap.DepthM(position), 10 + 125 * (1 - Math.Exp(-offshoreKm / 55))))
+               where site.DepthM <= 300 && land.Locate(new Coordinate(position.Longitude, position.Latitude)) == Location.Exterior
                select site;
     }
 

@@ -67,5 +67,5 @@ internal static class Summary
     }
 
     private static string Estimate(IndexRow row) => (row.BiomassTonnes ?? row.Amount) is not { } amount ? "-"
-        : Words.Number(amount) + (row.Reasons.Count > 0 ? "*" : " ") + (row.Cv is { } cv ? $"({Words.Percent(cv)})" : "").PadLeft(7);
+        : Words.Number(amount) + (row.Reasons.Count > 0 ? "*" : " ") + (row.Cv is not { } cv ? "" : cv > 9.99 ? "(huge)" : $"({Words.Percent(cv)})").PadLeft(7);
 }

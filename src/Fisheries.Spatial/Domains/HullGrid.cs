@@ -1,3 +1,4 @@
+using Fisheries.Numerics.Interpolation;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Geography;
 using Fisheries.Spatial.Surveys;
@@ -103,19 +104,29 @@ internal sealed class HullGrid
         }
 
         double shallowestM = depthsM.Min() / 2 - 20, deepestM = depthsM.Max() * 1.1 + 20;
+        Haul[] hauls = [.. set.Hauls];
+        NeighbourTree tree = set.Projection.Project([.. hauls.Select(haul => haul.Position)]).Tree();
         double contradicted = set.Hauls.Average(haul => Within(Index(haul.Position.Longitude), Index(haul.Position.Latitude)) ? 0.0 : 1.0);
         if (contradicted <= MostContradicted)
-            return Within;
+            return (column, row) => Within(column, row) || IsFalseShoal(column, row);
         findings.Warn($"The built-in bathymetry contradicts the depths of {Words.Percent(contradicted)} of the hauls, so the domain was not clipped to the sampled depths.",
             "Check the unit of depth and the signs of the positions, or give [grid] a file of cells.");
         return (_, _) => true;
 
-        bool Within(int column, int row)
+        bool Within(int column, int row) => !IsShoal(Centre(column, row)) && basemap.DepthM(Centre(column, row)) <= deepestM;
+        bool IsShoal(GeoPoint position) => basemap.DepthM(position) < Math.Min(shallowestM, basemap.DeepestM);
+
+        // ETOPO5 has shoals that do not exist, such as one on the outer Agulhas Bank. A haul on the shoal gives it away.
+        bool IsFalseShoal(int column, int row)
         {
-            double depthM = basemap.DepthM(new GeoPoint((column + 0.5) / cellsPerDegree, (row + 0.5) / cellsPerDegree));
-            return depthM >= Math.Min(shallowestM, basemap.DeepestM) && depthM <= deepestM;
+            (double xKm, double yKm) = set.Projection.Project(Centre(column, row));
+            Span<int> nearest = stackalloc int[1];
+            tree.Nearest(xKm, yKm, nearest, stackalloc double[1]);
+            return IsShoal(Centre(column, row)) && IsShoal(hauls[nearest[0]].Position);
         }
     }
+
+    private GeoPoint Centre(int column, int row) => new((column + 0.5) / cellsPerDegree, (row + 0.5) / cellsPerDegree);
 
     private int Index(double degrees) => (int)Math.Floor(degrees * cellsPerDegree);
 

@@ -36,11 +36,13 @@ internal sealed class PointGrid
         return new Domain(centres, grid.points, areasKm2, grid.Outline, 1.5 * HalfSide * Math.Sqrt(areasKm2.Max()), covariates);
     }
 
-    private Geometry Outline(int cell)
+    private Geometry Outline(int cell) => Outline(cell, Neighbours);
+
+    private Geometry Outline(int cell, int neighbours)
     {
         double x = points.XKm[cell], y = points.YKm[cell];
-        Span<int> near = stackalloc int[Math.Min(Neighbours + 1, points.Count)];
-        Span<double> squared = stackalloc double[near.Length];
+        int[] near = new int[Math.Min(neighbours + 1, points.Count)];
+        double[] squared = new double[near.Length];
         tree.Value.Nearest(x, y, near, squared);
 
         // The square is turned to face the nearest cell that touches it, so that it lies along the rows of a projected grid.
@@ -51,6 +53,9 @@ internal sealed class PointGrid
         foreach (int other in near)
             corners = NearerHalf(corners, points.XKm[other] - x, points.YKm[other] - y);
 
+        // A point can cut the outline if it is less than twice as far away as a corner.
+        if (near.Length < points.Count && corners.Exists(corner => 4 * (corner.X * corner.X + corner.Y * corner.Y) > squared[^1]))
+            return Outline(cell, 2 * neighbours);
         return Shapes.Valid(Shapes.Factory.CreatePolygon([.. corners.Append(corners[0])
             .Select(corner => projection.Unproject(x + corner.X, y + corner.Y)).Select(position => new Coordinate(position.Longitude, position.Latitude))]));
     }

@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Noding;
 using NetTopologySuite.Noding.Snap;
+using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
 
 namespace Fisheries.Spatial.Geography;
@@ -44,7 +45,8 @@ internal sealed class Mosaic
             return Shapes.Empty;
         try
         {
-            if (CoverageUnion.Union(Shapes.Factory.CreateMultiPolygon(polygons)) is { IsValid: true } dissolved)
+            // NTS's CoverageUnion joins the boundary into chains that run through the corners where cells touch, which makes invalid rings.
+            if (OverlayNG.Overlay(Shapes.Factory.CreateMultiPolygon(polygons), Shapes.Empty, SpatialFunction.Union, new BoundarySegmentNoder()) is { IsValid: true } dissolved)
                 return dissolved;
         }
         catch (TopologyException)

@@ -45,7 +45,7 @@ internal sealed class HaulEvidence
         if (Hauls == 0)
             return [new Flag(Flag.PartialCoverage, "No haul was made here.")];
         if (total == 0)
-            return [new Flag(Flag.NoCatch, $"None of the {Words.Count(Hauls, "haul")} caught any. The stock is below what the survey can detect, and its error is unknown.")];
+            return [new Flag(Flag.NoCatch, $"Nothing was caught in {Words.Count(Hauls, "haul")}. The stock is below what the survey can detect, and its error is unknown.")];
 
         List<Flag> flags = [];
         if (set.PositiveOnly)

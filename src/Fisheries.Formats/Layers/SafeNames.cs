@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-
 namespace Fisheries.Formats.Layers;
 
 /// <summary>Makes users' text fit to name a file or a field.</summary>
@@ -25,10 +22,5 @@ internal static class SafeNames
 
     private static string Cut(string name, int longest) => name[..Math.Min(name.Length, longest)];
 
-    private static string Plain(string name)
-    {
-        string letters = string.Concat(name.Normalize(NormalizationForm.FormD).Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
-            .Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '_'));
-        return letters.Length > 0 ? letters : "_";
-    }
+    private static string Plain(string name) => string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '_').DefaultIfEmpty('_'));
 }

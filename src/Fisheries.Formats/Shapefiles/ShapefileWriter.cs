@@ -11,8 +11,6 @@ namespace Fisheries.Formats.Shapefiles;
 /// <summary>Writes a layer as .shp, .shx, .dbf, .prj and .cpg: shells clockwise, text in UTF-8, and field names cut to ten unique characters.</summary>
 internal static class ShapefileWriter
 {
-    public const int MostFields = 255;
-
     private const int LongestName = 10, LongestTextBytes = 254;
 
     private const string Wgs84 = """GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]""";
@@ -27,7 +25,9 @@ internal static class ShapefileWriter
         {
             TextField text => new DbfCharacterField(name, Enumerable.Range(0, count).Select(i => Encoding.UTF8.GetByteCount(Fit(text.Value(i)) ?? "")).Append(1).Max()),
             NumberField { IsInteger: true } => new DbfNumericInt32Field(name, 9),
-            _ => new DbfNumericDoubleField(name),
+
+            // This type is written with an exponent, so it holds any size of number.
+            _ => new DbfFloatField(name),
         })];
 
         var options = new ShapefileWriterOptions(layer.IsPoints ? ShapeType.Point : ShapeType.Polygon, columns) { Encoding = new UTF8Encoding(false), Projection = Wgs84 };

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Fisheries.Formats.Tables;
 
@@ -27,5 +26,5 @@ internal static class Keys
     public static string Trim(string text) => text.Length == 0 || (text[0] is > ' ' and < '\u007F' && text[^1] is > ' ' and < '\u007F') ? text : text.Trim().Trim('\u200B', '\uFEFF').Trim();
 
     private static string Fold(string text) =>
-        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Normalize(NormalizationForm.FormC).ToUpperInvariant();
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 }

@@ -1,0 +1,48 @@
+using System.Diagnostics;
+
+namespace Fisheries.Tests.Cli;
+
+public class CommandTests
+{
+    [Theory, InlineData("run"), InlineData("walk"), InlineData("run p.toml --threads 0"), InlineData("run p.toml --seed x"), InlineData("run absent.toml")]
+    public void A_wrong_call_exits_with_2(string call)
+    {
+        using var scratch = new Scratch();
+        scratch.Call(call.Split(' ')).AssertRefused();
+    }
+
+    [Fact]
+    public void The_example_never_overwrites_a_changed_file()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("panga.toml", "mine");
+        scratch.Call(["example", scratch.Folder]).AssertRefused("panga.toml", "differs");
+        Assert.Equal("mine", File.ReadAllText(scratch["panga.toml"]));
+    }
+
+    [Fact]
+    public void Results_go_beside_the_project_unless_told_otherwise()
+    {
+        using Scratch scratch = Bank.With(Bank.Tows(1, 30));
+        Outcome run = scratch.Call(["run", scratch.Write("cod.toml", Bank.Project("additive")), "--tables-only"]);
+        Assert.Contains(scratch["cod-results"], run.Output);
+        Assert.Equal(2, Row.Read(scratch["cod-results/index.csv"]).Length);
+    }
+
+    [Fact]
+    public void An_interrupt_stops_the_process_and_leaves_nothing_behind()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no kill command.");
+        using Scratch scratch = Bank.With(Bank.Tows(40, 400));
+        string project = scratch.Write("long.toml", Bank.Project("additive", "[bootstrap]\nreplicates = 10000"));
+        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "fishgis.dll"), "run", project]) { RedirectStandardError = true });
+
+        // The first line of progress shows that the work has begun. A background job ignores SIGINT, so SIGTERM stands in for it.
+        Assert.EndsWith("%", process.StandardError.ReadLine());
+        Outside.Run("sh", "-c", $"kill -TERM {process.Id}");
+        Assert.Contains("Stopped.", process.StandardError.ReadToEnd());
+        process.WaitForExit();
+        Assert.Equal(1, process.ExitCode);
+        Assert.False(Path.Exists(scratch["long-results"]));
+    }
+}

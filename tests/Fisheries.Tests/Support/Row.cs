@@ -1,0 +1,29 @@
+using System.Globalization;
+using CsvHelper;
+
+namespace Fisheries.Tests.Support;
+
+/// <summary>A row of a CSV file, read without the product's own reader.</summary>
+internal sealed class Row(Dictionary<string, string> cells)
+{
+    public string this[string column] => cells[column];
+
+    public IEnumerable<string> Cells => cells.Values;
+
+    public string[] Flags => cells["flags"].Split(';', StringSplitOptions.RemoveEmptyEntries);
+
+    public double Number(string column) => double.Parse(cells[column], CultureInfo.InvariantCulture);
+
+    public static Row[] Read(string path) => Parse(File.ReadAllText(path));
+
+    public static Row[] Parse(string text)
+    {
+        using var parser = new CsvParser(new StringReader(text), CultureInfo.InvariantCulture);
+        parser.Read();
+        string[] header = parser.Record;
+        List<Row> rows = [];
+        while (parser.Read())
+            rows.Add(new Row(header.Zip(parser.Record).ToDictionary(cell => cell.First, cell => cell.Second)));
+        return [.. rows];
+    }
+}

@@ -1,0 +1,59 @@
+using Fisheries.Cli;
+
+namespace Fisheries.Tests.Support;
+
+/// <summary>A folder for one test's files, in which it runs fishgis as a user would.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public string Folder { get; } = Directory.CreateTempSubdirectory("fishgis-test-").FullName;
+
+    public string this[string file] => Path.Combine(Folder, file);
+
+    public string Write(string file, string text)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(this[file]));
+        File.WriteAllText(this[file], text);
+        return this[file];
+    }
+
+    /// <summary>Runs the project of this text, for its tables alone.</summary>
+    public Outcome Run(string project, params string[] options) => RunFile(Write("project.toml", project), ["--tables-only", .. options]);
+
+    public Outcome RunWithLayers(string project) => RunFile(Write("project.toml", project));
+
+    public Outcome RunFile(string project, params string[] options) => Call(["run", project, "--out", this["out"], .. options]);
+
+    public Outcome Call(string[] args, CancellationToken? cancellation = null)
+    {
+        using StringWriter output = new(), error = new();
+        int exit = new Commands(output, error, errorIsTerminal: false).Execute(args, cancellation ?? TestContext.Current.CancellationToken);
+        return new Outcome(exit, output.ToString(), error.ToString(), this["out"]);
+    }
+
+    public void Dispose() => Directory.Delete(Folder, recursive: true);
+}
+
+internal sealed record Outcome(int Exit, string Output, string Error, string Folder)
+{
+    public string File(string name)
+    {
+        Assert.True(Exit == 0, Error);
+        return Path.Combine(Folder, name);
+    }
+
+    public Row[] Table(string name) => Row.Read(File(name + ".csv"));
+
+    public Row[] Totals(string model) => [.. Table("index").Where(row => row["model"] == model && row["stage"] == "all" && row["region"] == "all")];
+
+    public Row Index(string model, string survey, string stage = "all", string region = "all") =>
+        Table("index").Single(row => row["model"] == model && row["survey"] == survey && row["stage"] == stage && row["region"] == region);
+
+    /// <summary>Asserts that the input was refused, with one error that holds all these parts.</summary>
+    public void AssertRefused(params string[] parts)
+    {
+        Assert.True(Exit == 2, $"Exit {Exit}: {Error}");
+        Assert.True(Error.Split('\n').Any(line => line.StartsWith("error: ", StringComparison.Ordinal) && parts.All(line.Contains)), Error);
+        Assert.DoesNotContain("   at ", Error);
+        Assert.False(Path.Exists(Path.Combine(Folder, "index.csv")));
+    }
+}

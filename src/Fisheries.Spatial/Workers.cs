@@ -6,6 +6,8 @@ namespace Fisheries.Spatial;
 /// <param name="report">Told the name of a step and the share of it that is done, from any thread.</param>
 internal sealed class Workers(int threads, Action<string, double>? report, CancellationToken cancellation)
 {
+    private const int Lanes = 8;
+
     public static Workers Single { get; } = new(1, null, CancellationToken.None);
 
     public CancellationToken Cancellation { get; } = cancellation;
@@ -18,12 +20,46 @@ internal sealed class Workers(int threads, Action<string, double>? report, Cance
         return results;
     }
 
-    /// <summary>Runs jobs that write to separate places. The first failure stops the rest, and is thrown as it is.</summary>
+    public void Report(string step, double share) => report?.Invoke(step, share);
+
+    /// <summary>Runs jobs that write to separate places, and reports their progress.</summary>
     public void For(string step, int jobs, Action<int> job)
     {
-        int next = -1, done = 0;
+        int done = 0;
+        Report(step, 0);
+        Quietly(jobs, i =>
+        {
+            job(i);
+            Report(step, (double)Interlocked.Increment(ref done) / jobs);
+        });
+    }
+
+    /// <summary>
+    /// Splits a range into blocks, and deals them to a fixed number of lanes that each keep their own sums and buffers. Adding the lanes
+    /// in order then gives the same rounding on any number of threads. There is at least one lane.
+    /// </summary>
+    public T[] InLanes<T>(string step, int length, int blockSize, Func<T> newLane, Action<T, int, int> block)
+    {
+        int blocks = (length + blockSize - 1) / blockSize, done = 0;
+        var lanes = new T[Math.Clamp(blocks, 1, Lanes)];
+        Quietly(lanes.Length, lane =>
+        {
+            lanes[lane] = newLane();
+            for (int i = lane; i < blocks; i += lanes.Length)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                block(lanes[lane], i * blockSize, Math.Min(length, (i + 1) * blockSize));
+                Report(step, (double)Interlocked.Increment(ref done) / blocks);
+            }
+        });
+        return lanes;
+    }
+
+    /// <summary>Runs jobs that write to separate places. The first failure stops the rest, and is thrown as it is.</summary>
+    public void Quietly(int jobs, Action<int> job)
+    {
+        int next = -1;
         ExceptionDispatchInfo? failure = null;
-        report?.Invoke(step, 0);
         Thread[] helpers = [.. Enumerable.Range(0, Math.Max(Math.Min(threads, jobs) - 1, 0)).Select(_ => new Thread(Work) { IsBackground = true })];
         Array.ForEach(helpers, helper => helper.Start());
         Work();
@@ -38,7 +74,6 @@ internal sealed class Workers(int threads, Action<string, double>? report, Cance
                 {
                     Cancellation.ThrowIfCancellationRequested();
                     job(i);
-                    report?.Invoke(step, (double)Interlocked.Increment(ref done) / jobs);
                 }
             }
             catch (Exception error)

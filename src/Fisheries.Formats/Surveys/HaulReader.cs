@@ -24,7 +24,8 @@ internal sealed class HaulReader
     public static HaulRegister? Read(HaulSource source, bool holdsCatches, InputFiles files)
     {
         IEnumerable<string?> columns =
-            [.. source.Id, .. source.Survey, source.Longitude.Column, source.Latitude.Column, source.Stratum, .. source.Effort.Select(factor => factor.Column), .. source.Covariates.Select(c => c.Values.Column)];
+            [.. source.Id, .. source.Survey, source.Longitude.Column, source.Latitude.Column, source.Stratum, .. source.Effort.Select(factor => factor.Column),
+             .. source.Covariates.Select(c => c.Values.Column), .. source.Factors.Values];
         return TableReader.Read(source.Table, columns, files) is { } table ? new HaulReader(source, table).Read(holdsCatches) : null;
     }
 
@@ -71,9 +72,10 @@ internal sealed class HaulReader
         double? sweptKm2 = 1;
         for (int i = 0; i < source.Effort.Count; i++)
             sweptKm2 *= table.RequiredNumber(row, source.Effort[i], source.Effort.Count == 1 ? "swept area" : i == 0 ? "distance" : "net width", value => value > 1e-12, "above zero");
+        string[] factors = [.. source.Factors.Select(factor => Spelling(table.RequiredText(row, factor.Value, factor.Key)) ?? "")];
         return !named || survey is null || position is null || stratum is null || sweptKm2 is null
             ? null
-            : new Haul(HaulRegister.Name(table, row, source.Id), table.RowNumber(row), survey, position.Value, stratum, sweptKm2.Value, covariates);
+            : new Haul(HaulRegister.Name(table, row, source.Id), table.RowNumber(row), survey, position.Value, stratum, sweptKm2.Value, covariates) { Factors = factors };
     }
 
     private SurveyId? ParseSurvey(int row)

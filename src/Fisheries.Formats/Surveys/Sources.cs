@@ -10,9 +10,10 @@ internal sealed record CovariateSource(string Name, NumberSource Values, string 
 /// <param name="Survey">The year, then anything that names its series.</param>
 /// <param name="Effort">The factors of the swept area in km²: itself, or distance and net width. Empty where the catch is a density.</param>
 /// <param name="Covariates">With depth first, if there is one.</param>
+/// <param name="Factors">The column of each, by its name.</param>
 internal sealed record HaulSource(
     TableSource Table, IReadOnlyList<string> Id, IReadOnlyList<string> Survey, NumberSource Longitude, NumberSource Latitude,
-    string? Stratum, IReadOnlyList<NumberSource> Effort, IReadOnlyList<CovariateSource> Covariates);
+    string? Stratum, IReadOnlyList<NumberSource> Effort, IReadOnlyList<CovariateSource> Covariates, OrderedDictionary<string, string> Factors);
 
 /// <summary>One measure of a catch, for the whole haul or for each km² that it swept.</summary>
 internal sealed record CatchMeasure(NumberSource Values, bool PerKm2);

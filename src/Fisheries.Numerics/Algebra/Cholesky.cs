@@ -28,6 +28,30 @@ internal static class Cholesky
         return rank;
     }
 
+    /// <summary>
+    /// Replaces a matrix, of which it reads the lower triangle, by L⁻¹, and returns log |A|. Then A⁻¹ = L⁻¹'·L⁻¹.
+    /// The matrix must be a whole one, not a view.
+    /// </summary>
+    public static double InvertFactor(Matrix matrix)
+    {
+        int size = matrix.Rows;
+        Factor(matrix.Data, size);
+        double logDeterminant = 0;
+        double[] sum = new double[size];
+        for (int i = 0; i < size; i++)
+        {
+            Span<double> row = matrix.Row(i);
+            Array.Clear(sum);
+            for (int k = 0; k < i; k++)
+                VectorKernels.AddScaled(row[k], matrix.Data.AsSpan(k * size, k + 1), sum);
+            VectorKernels.Scale(-row[i], sum.AsSpan(0, i), row);
+            row[(i + 1)..].Clear();
+            logDeterminant -= row[i] > 0 ? 2 * Math.Log(row[i]) : 0;
+        }
+
+        return logDeterminant;
+    }
+
     /// <summary>Replaces b by L⁻¹b, whose squared length is b'A⁻¹b.</summary>
     public static void SolveLower(ReadOnlySpan<double> factor, int size, Span<double> b)
     {

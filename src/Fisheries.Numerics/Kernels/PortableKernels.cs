@@ -1,3 +1,5 @@
+using Fisheries.Numerics.Algebra;
+
 namespace Fisheries.Numerics.Kernels;
 
 /// <summary>
@@ -30,6 +32,54 @@ internal static class PortableKernels
     {
         for (int i = 0; i < exponent.Length; i++)
             target[i] = scale[i] * Math.Exp(Math.Clamp(exponent[i], -ExponentLimit, ExponentLimit));
+    }
+
+    /// <summary>values = scale·exp(factor·values).</summary>
+    public static void Exponentiate(Span<double> values, double factor, double scale)
+    {
+        for (int i = 0; i < values.Length; i++)
+            values[i] = scale * Math.Exp(Math.Clamp(factor * values[i], -ExponentLimit, ExponentLimit));
+    }
+
+    /// <summary>target += factor·x².</summary>
+    public static void AddSquares(double factor, ReadOnlySpan<double> x, Span<double> target)
+    {
+        for (int i = 0; i < x.Length; i++)
+            target[i] += factor * x[i] * x[i];
+    }
+
+    /// <summary>target *= x, element by element.</summary>
+    public static void Multiply(ReadOnlySpan<double> x, Span<double> target)
+    {
+        for (int i = 0; i < x.Length; i++)
+            target[i] *= x[i];
+    }
+
+    /// <summary>target = factor·x.</summary>
+    public static void Scale(double factor, ReadOnlySpan<double> x, Span<double> target)
+    {
+        for (int i = 0; i < x.Length; i++)
+            target[i] = factor * x[i];
+    }
+
+    /// <summary>The Matérn (3/2) correlation (1 + d)·exp(-d) with each knot, d being the distance times <paramref name="decay"/>.</summary>
+    public static void Matern(double x, double y, ReadOnlySpan<double> knotX, ReadOnlySpan<double> knotY, double decay, Span<double> target)
+    {
+        for (int i = 0; i < knotX.Length; i++)
+        {
+            double d = decay * Math.Sqrt((knotX[i] - x) * (knotX[i] - x) + (knotY[i] - y) * (knotY[i] - y));
+            target[i] = (1 + d) * Math.Exp(-Math.Min(d, ExponentLimit));
+        }
+    }
+
+    /// <summary>c += factor·a·b.</summary>
+    public static void MultiplyAdd(Matrix a, Matrix b, Matrix c, double factor)
+    {
+        for (int i = 0; i < a.Rows; i++)
+        {
+            for (int k = 0; k < a.Columns; k++)
+                AddScaled(factor * a[i, k], b.Row(k), c.Row(i));
+        }
     }
 
     /// <summary>predictor = X·coefficients.</summary>

@@ -50,6 +50,65 @@ internal static class VectorKernels
     }
 
     [MethodImpl(Hot)]
+    public static void Exponentiate(Span<double> values, double factor, double scale)
+    {
+        ref double start = ref Start(values, 0);
+        int whole = Whole(values.Length);
+        for (int i = 0; i < whole; i += 4)
+            (Exp(Load(ref start, i) * factor) * scale).StoreUnsafe(ref start, (nuint)i);
+        if (whole < values.Length)
+            PortableKernels.Exponentiate(values[whole..], factor, scale);
+    }
+
+    [MethodImpl(Hot)]
+    public static void AddSquares(double factor, ReadOnlySpan<double> x, Span<double> target)
+    {
+        ref double from = ref Start(x, x.Length), to = ref Start(target, x.Length);
+        int whole = Whole(x.Length);
+        for (int i = 0; i < whole; i += 4)
+            Accumulate(Load(ref from, i) * factor, Load(ref from, i), ref to, i);
+        if (whole < x.Length)
+            PortableKernels.AddSquares(factor, x[whole..], target[whole..]);
+    }
+
+    [MethodImpl(Hot)]
+    public static void Multiply(ReadOnlySpan<double> x, Span<double> target)
+    {
+        ref double by = ref Start(x, x.Length), to = ref Start(target, x.Length);
+        int whole = Whole(x.Length);
+        for (int i = 0; i < whole; i += 4)
+            (Load(ref by, i) * Load(ref to, i)).StoreUnsafe(ref to, (nuint)i);
+        for (int i = whole; i < x.Length; i++)
+            target[i] *= x[i];
+    }
+
+    [MethodImpl(Hot)]
+    public static void Scale(double factor, ReadOnlySpan<double> x, Span<double> target)
+    {
+        ref double from = ref Start(x, x.Length), to = ref Start(target, x.Length);
+        int whole = Whole(x.Length);
+        for (int i = 0; i < whole; i += 4)
+            (Load(ref from, i) * factor).StoreUnsafe(ref to, (nuint)i);
+        for (int i = whole; i < x.Length; i++)
+            target[i] = factor * x[i];
+    }
+
+    [MethodImpl(Hot)]
+    public static void Matern(double x, double y, ReadOnlySpan<double> knotX, ReadOnlySpan<double> knotY, double decay, Span<double> target)
+    {
+        int length = knotX.Length, whole = Whole(length);
+        ref double xs = ref Start(knotX, length), ys = ref Start(knotY, length), to = ref Start(target, length);
+        for (int i = 0; i < whole; i += 4)
+        {
+            Vector256<double> east = Load(ref xs, i) - Vector256.Create(x), north = Load(ref ys, i) - Vector256.Create(y), d = Vector256.Sqrt(Fma(east, east, north * north)) * decay;
+            ((Vector256<double>.One + d) * Exp(-d)).StoreUnsafe(ref to, (nuint)i);
+        }
+
+        if (whole < length)
+            PortableKernels.Matern(x, y, knotX[whole..], knotY[whole..], decay, target[whole..]);
+    }
+
+    [MethodImpl(Hot)]
     public static void Predict(SplineRows rows, ReadOnlySpan<double> coefficients, Span<double> predictor)
     {
         if (!Vector256.IsHardwareAccelerated)

@@ -16,7 +16,7 @@ internal sealed class AdditiveSection : IModelSection
     {
         section.Choice("family", "poisson");
         string[] coordinates = [AdditiveSettings.Longitude, AdditiveSettings.Latitude];
-        string[] terms = context.Terms(section, [.. coordinates, .. context.Covariates], [.. coordinates, .. context.Covariates.Where(covariate => covariate == SurveySet.Depth)]);
+        string[] terms = context.Terms(section, [.. coordinates, .. context.Covariates], [.. coordinates, .. context.Depth]);
         double df = section.Number("df", value => value is 1 or (>= 1.1 and <= 20), "1 for straight lines, or a number from 1.1 to 20", 4) ?? 4;
         double? level = section.Value("stepwise") is bool or null ? section.Truth("stepwise") ? 0.05 : null : section.Share("stepwise", 0.05);
         settings = new AdditiveSettings(name, terms, df, level, section.Truth("rotate"), section.Choice("prediction", "direct", "local_polynomial") != "direct");
@@ -27,13 +27,13 @@ internal sealed class AdditiveSection : IModelSection
 
     public string Name => settings.Name;
 
-    public string Needs => $"{settings.FewestHauls} in a survey";
+    public string? LacksHauls(SurveySet set) => set.Surveys.Max(survey => survey.Hauls.Length) is int most && most < settings.FewestHauls
+        ? $"it needs {settings.FewestHauls} in a survey, and the largest has {most}"
+        : null;
 
-    public bool CanFit(SurveySet set) => set.Surveys.Any(survey => survey.Hauls.Length >= settings.FewestHauls);
-
-    public FittedModel Fit(Study study, FindingList findings, Workers workers)
+    public FittedModel Fit(Study study, bool withReplicates, FindingList findings, Workers workers)
     {
-        AdditiveResult result = AdditiveModel.Fit(study, settings, bootstrap, findings, workers);
+        AdditiveResult result = AdditiveModel.Fit(study, settings, withReplicates ? bootstrap : bootstrap with { Replicates = 0 }, findings, workers);
         return new FittedModel(result.Model, AdditiveTables.Of(result));
     }
 }

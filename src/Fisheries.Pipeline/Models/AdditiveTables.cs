@@ -21,7 +21,7 @@ internal static class AdditiveTables
             FitTables.Terms(result.Fits.SelectMany(fit => Terms(model, fit))),
             FitTables.Terms(result.Pooled.SelectMany(fit => Terms(model, fit))) with { Name = "pooled_terms" },
             FitTables.Effects(all.SelectMany(fit => fit.Terms.SelectMany((term, t) =>
-                fit.Effects[t].Select(point => new object?[] { model, fit.Survey, fit.Stage, term, point.Value, point.Effect, point.StandardError })))),
+                fit.Effects[t].Select(point => new object?[] { model, fit.Survey, fit.Stage, term, point.Value, point.Effect, point.StandardError, "poisson" })))),
             new("comparison_fits", "model,survey,stage,fit,rotation_degrees,df,deviance,null_deviance,pseudo_r2,converged,f,p_value",
                 all.SelectMany(fit => Comparisons(model, fit, result.Pooled.Contains(fit)))),
         ];
@@ -30,7 +30,7 @@ internal static class AdditiveTables
     private static IEnumerable<object?[]> Terms(string model, FitSummary fit) => fit.Terms.Select((term, t) =>
     {
         (DevianceTest? whole, DevianceTest? nonlinear) = fit.Tests[t];
-        return new object?[] { model, fit.Survey, fit.Stage, term, fit.Fit.TermDf[t], whole?.PValue, whole?.F, nonlinear?.Df, nonlinear?.PValue, nonlinear?.F, fit.Fit.RequestedDf[t] > 0 };
+        return new object?[] { model, fit.Survey, fit.Stage, term, fit.Fit.TermDf[t], whole?.PValue, whole?.F, nonlinear?.Df, nonlinear?.PValue, nonlinear?.F, fit.Fit.RequestedDf[t] > 0, "poisson" };
     });
 
     private static IEnumerable<object?[]> Comparisons(string model, FitSummary fit, bool pooled)

@@ -15,13 +15,19 @@ internal interface IModelSection
 {
     string Name { get; }
 
-    /// <summary>The data that it needs, in words, such as "8 hauls in a survey".</summary>
-    string Needs { get; }
+    /// <summary>Why there are too few hauls to fit it, as a clause; null if there are enough.</summary>
+    string? LacksHauls(SurveySet set);
 
-    bool CanFit(SurveySet set);
+    /// <summary>Records an error for anything else in its settings that the data rule out.</summary>
+    void Check(SurveySet set)
+    {
+    }
 
-    FittedModel Fit(Study study, FindingList findings, Workers workers);
+    FittedModel Fit(Study study, bool withReplicates, FindingList findings, Workers workers);
 }
+
+/// <param name="IsOptional">Whether it is a default that may be left out where it cannot be fitted.</param>
+internal sealed record PlannedModel(IModelSection Section, bool IsOptional);
 
 /// <param name="Tables">What it has to say about its fits. Those of all models that share a name share a file.</param>
 internal sealed record FittedModel(DensityModel Model, IReadOnlyList<ResultTable> Tables);
@@ -31,12 +37,23 @@ internal sealed record ModelContext(HaulSource? Hauls, CatchSource? Catch, Boots
 {
     public IEnumerable<string> Covariates => Hauls?.Covariates.Select(covariate => covariate.Name) ?? [];
 
+    public IEnumerable<string> Factors => Hauls?.Factors.Keys.AsEnumerable() ?? [];
+
+    /// <summary>Depth, if the hauls have it.</summary>
+    public string[] Depth => [.. Covariates.Where(covariate => covariate == SurveySet.Depth)];
+
     /// <summary>The section's terms, which must be among <paramref name="choices"/>.</summary>
     public string[] Terms(Section section, string[] choices, string[] otherwise)
     {
         string[] terms = [.. section.Texts("terms", otherwise).Distinct()];
         foreach (string unknown in Hauls is null ? [] : terms.Except(choices))
-            section.Error("terms", $"The hauls have no {Words.Quote(unknown)}.", $"{Words.Suggest(unknown, choices)}Name it in [hauls], or choose from {Words.List(choices)}.");
+        {
+            if (Factors.Contains(unknown))
+                section.Error("terms", $"This method cannot fit the factor {Words.Quote(unknown)}.", "Use method spatiotemporal, or remove the term.");
+            else
+                section.Error("terms", $"{Words.Quote(unknown)} is not a term that this model can have.", $"{Words.Suggest(unknown, choices)}Name it in [hauls], or choose from {Words.List(choices.DefaultIfEmpty("none"))}.");
+        }
+
         return terms;
     }
 }
@@ -46,18 +63,39 @@ internal static class ModelSections
 {
     private static readonly OrderedDictionary<string, Func<Section, string, ModelContext, IModelSection>> Methods = new()
     {
+        ["spatiotemporal"] = (section, name, context) => new SpatiotemporalSection(section, name, context),
         ["additive"] = (section, name, context) => new AdditiveSection(section, name, context),
     };
 
-    public static IModelSection[] Read(Section root, ModelContext context)
+    public static PlannedModel[] Read(Section root, ModelContext context)
     {
         HashSet<string> names = [IndexRow.Stratified.ToUpperInvariant()];
-        return [.. root.Children("models", Default("additive")).Select(section =>
+        TomlTable[] defaults = context.Catch?.Count is null ? [Default("spatiotemporal")] : [Default("spatiotemporal"), Default("additive")];
+        return [.. root.Children("models", defaults).Select((section, place) =>
         {
-            section.Require("method", "\"additive\"");
+            section.Require("method", "\"spatiotemporal\"");
             string method = section.Choice("method", [.. Methods.Keys]);
-            return Methods[method](section, section.UniqueName(names, method), context);
+            return new PlannedModel(Methods[method](section, section.UniqueName(names, method), context), place > 0 && !root.Has("models"));
         })];
+    }
+
+    /// <summary>The models that the data can support. Any other that the project asks for is an error.</summary>
+    public static IModelSection[] Fittable(PlannedModel[] models, SurveySet set, HaulSource hauls, FindingList findings)
+    {
+        var place = new Place(hauls.Table.File.Name, set.Hauls.Min(haul => haul.Row), hauls.Survey[0]);
+        foreach ((IModelSection model, bool isOptional) in models)
+        {
+            model.Check(set);
+            if (model.LacksHauls(set) is not { } reason)
+                continue;
+            string cause = $"There are too few hauls to fit model {model.Name}: {reason}.";
+            if (isOptional)
+                findings.Warn(cause, "It was left out.", place);
+            else
+                findings.Error(place, cause, "Check that this column holds the year. Otherwise write models = [] at the top of the project, to get the stratified index alone.");
+        }
+
+        return [.. models.Select(model => model.Section).Where(model => model.LacksHauls(set) is null)];
     }
 
     private static TomlTable Default(string method) => new() { ["method"] = new TomlNode(method, 1) };

@@ -19,6 +19,18 @@ internal static class IndexTables
             series.Model, series.Series, series.Stage, series.Region, series.Trend?.SlopePercent, series.Trend?.StandardErrorPercent, series.Trend?.PValue,
             series.Used.Length, string.Join(';', series.LeftOut.Select(row => row.Survey)),
         }));
+        if (index.Checks.Count > 0)
+        {
+            yield return new("checks", "model,survey,check,value,limit,result,explanation", index.Checks.Select(row => new object?[]
+            {
+                row.Model, row.Survey.Label, row.Check.Name, row.Check.Value, row.Check.Limit, row.Check.Failure is null ? "pass" : row.Check.Matters ? "fail" : "note", row.Check.Failure?.Sentence,
+            }));
+            yield return new("distribution", "survey,year,model,stage,measure,estimate,se,lower,upper,flags", index.Distribution.Select(measure => new object?[]
+            {
+                measure.Row.Survey, measure.Row.Year, measure.Row.Model, measure.Row.Stage, measure.Name, measure.Estimate, measure.StandardError, measure.Lower, measure.Upper, string.Join(';', measure.Row.Flags),
+            }));
+        }
+
         if (index.Footprint.Count > 0)
             yield return Index("footprint_index", index.Footprint);
         if (index.SpawnerShares.Count > 0)

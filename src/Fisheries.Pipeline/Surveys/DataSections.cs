@@ -19,7 +19,8 @@ internal static class DataSections
             section.Error("survey", "The list is empty.", "Name the column that holds the year.");
         NumberSource? longitude = section.RequiredNumbers("longitude", Dimension.Degrees), latitude = section.RequiredNumbers("latitude", Dimension.Degrees);
         (CovariateSource[] covariates, string? stratum, NumberSource[] effort) = (Covariates(section), section.Text("stratum"), Effort(section, needsEffort));
-        return table is null || longitude is null || latitude is null ? null : new HaulSource(table, id, survey, longitude, latitude, stratum, effort, covariates);
+        OrderedDictionary<string, string> factors = Factors(section, covariates);
+        return table is null || longitude is null || latitude is null ? null : new HaulSource(table, id, survey, longitude, latitude, stratum, effort, covariates, factors);
     }
 
     public static CatchSource? Catch(Section section, HaulSource? hauls)
@@ -89,6 +90,20 @@ internal static class DataSections
         }
 
         return [.. covariates];
+    }
+
+    /// <summary>Columns of names, such as the vessel's: a table of names and columns, or a list of columns.</summary>
+    private static OrderedDictionary<string, string> Factors(Section section, CovariateSource[] covariates)
+    {
+        OrderedDictionary<string, string> factors = [];
+        Section? named = section.Value("factors") is TomlTable ? section.ChildOrEmpty("factors") : null;
+        foreach (string name in named?.Keys ?? section.Texts("factors"))
+        {
+            if (!factors.TryAdd(name, named?.Text(name) ?? name) || name is "longitude" or "latitude" || covariates.Any(covariate => covariate.Name == name))
+                section.Error("factors", $"The name {Words.Quote(name)} is taken.", "Give each covariate and factor a name of its own.");
+        }
+
+        return factors;
     }
 
     private static NumberSource[] Effort(Section section, bool needed)

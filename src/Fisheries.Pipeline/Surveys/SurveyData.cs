@@ -10,7 +10,8 @@ namespace Fisheries.Pipeline.Surveys;
 
 /// <summary>Everything that the survey's files hold.</summary>
 /// <param name="Grid">Null where the domain is the hull.</param>
-internal sealed record SurveyData(SurveySet Set, StrataAreas? Strata, GridPoints? Grid, Region[] Regions)
+/// <param name="Models">Those of the plan that these data can support.</param>
+internal sealed record SurveyData(SurveySet Set, StrataAreas? Strata, GridPoints? Grid, Region[] Regions, IModelSection[] Models)
 {
     /// <exception cref="InputException">With every error that the files have.</exception>
     public static SurveyData Read(SurveyPlan plan, InputFiles files)
@@ -29,19 +30,17 @@ internal sealed record SurveyData(SurveySet Set, StrataAreas? Strata, GridPoints
         if (hauls.Length == 0)
             throw findings.Fatal(new Place(plan.Catch.Table.File.Name), "Every haul was dropped for a blank catch.", "Check the columns that [catch] names.");
         SurveySet set = SurveyAssembly.Build(hauls, [.. plan.Hauls.Covariates.Select(covariate => covariate.Name)], plan.Stages, plan.LengthWeight, new Place(plan.Catch.Table.File.Name), findings);
-        set = set with { PositiveOnly = oneFile && register?.FilteredRows.Count > 0 && hauls.All(haul => haul.CaughtAny), HasEffort = plan.Hauls.Effort.Count > 0 };
+        set = set with
+        {
+            PositiveOnly = oneFile && register?.FilteredRows.Count > 0 && hauls.All(haul => haul.CaughtAny),
+            HasEffort = plan.Hauls.Effort.Count > 0,
+            FactorNames = [.. plan.Hauls.Factors.Keys],
+        };
         HaulChecks.Warn(set, plan.Hauls, findings);
 
         Region[] regions = [.. plan.Regions.Select(region => region.Read(set.Projection.Centre.Longitude, files)).OfType<Region>()];
-        foreach (IModelSection model in plan.Models.Where(model => !model.CanFit(set)))
-        {
-            Survey largest = set.Surveys.MaxBy(survey => survey.Hauls.Length) ?? set.Surveys[0];
-            findings.Error(new Place(plan.Hauls.Table.File.Name, largest.Hauls.Min(haul => haul.Row), plan.Hauls.Survey[0]),
-                $"There are too few hauls to fit model {model.Name}: it needs {model.Needs}, and the largest survey, {largest.Id.Label}, has {largest.Hauls.Length}.",
-                "Check that this column holds the year. Otherwise use fewer terms, or write models = [] at the top of the project to get the stratified index alone.");
-        }
-
+        IModelSection[] models = ModelSections.Fittable(plan.Models, set, plan.Hauls, findings);
         findings.ThrowIfErrors();
-        return new SurveyData(set, strata, grid, regions);
+        return new SurveyData(set, strata, grid, regions, models);
     }
 }

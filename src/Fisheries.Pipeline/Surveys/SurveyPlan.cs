@@ -10,7 +10,7 @@ namespace Fisheries.Pipeline.Surveys;
 /// <summary>What the project file says about the surveys and how to analyse them.</summary>
 internal sealed record SurveyPlan(
     HaulSource Hauls, CatchSource Catch, LengthSource? Lengths, StrataSource? Strata, Stage[] Stages, LengthWeight? LengthWeight,
-    GridSection Grid, RegionSection[] Regions, IModelSection[] Models, ZoneRules Zones)
+    GridSection Grid, RegionSection[] Regions, PlannedModel[] Models, ZoneRules Zones)
 {
     /// <summary>Null after an error.</summary>
     public static SurveyPlan? Read(Section root, long seed)
@@ -26,7 +26,7 @@ internal sealed record SurveyPlan(
         (Stage[] stages, LengthWeight? lengthWeight) = (StageSections.Stages(root), StageSections.LengthWeight(root.ChildOrEmpty("stock")));
         (var grid, RegionSection[] regions) = (new GridSection(root.ChildOrEmpty("grid"), hauls), RegionSection.All(root));
 
-        IModelSection[] models = ModelSections.Read(root, new ModelContext(hauls, catches, Bootstrap(root.ChildOrEmpty("bootstrap"), seed)));
+        PlannedModel[] models = ModelSections.Read(root, new ModelContext(hauls, catches, Bootstrap(root.ChildOrEmpty("bootstrap"), seed)));
         if (models.Length == 0 && !root.Has("strata") && !root.File.Findings.HasErrors)
             root.Error("models", "With no model and no strata there is nothing to estimate.", "Add [strata], or remove this line.");
         ZoneRules zones = StageSections.Zones(root.ChildOrEmpty("zones"));

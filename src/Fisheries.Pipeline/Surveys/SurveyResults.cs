@@ -15,22 +15,22 @@ internal sealed record SurveyResults(SurveyPlan Plan, SurveyData Data, Study? St
     public static SurveyResults Compute(SurveyPlan plan, SurveyData data, FindingList findings, Workers workers, Timings timings)
     {
         List<IndexResult> indices = data.Strata is null ? [] : [timings.Of("stratified", () => StratifiedIndex.Estimate(data.Set, data.Strata, data.Regions))];
-        Study? study = plan.Models.Length == 0 ? null : timings.Of("domain", () =>
+        Study? study = data.Models.Length == 0 ? null : timings.Of("domain", () =>
             Study.Prepare(data.Set, data.Strata, plan.Grid.Build(data.Set, data.Grid, workers), data.Regions, plan.Grid.InterpolationLimitKm, findings, workers));
 
         List<ResultTable> tables = [];
         Atlas? atlas = null;
-        foreach (IModelSection section in study is null ? [] : plan.Models)
+        foreach (IModelSection section in study is null ? [] : data.Models)
         {
             ArgumentNullException.ThrowIfNull(study);
-            FittedModel fitted = timings.Of($"fit {section.Name}", () => section.Fit(study, findings, workers));
+            FittedModel fitted = timings.Of($"fit {section.Name}", () => section.Fit(study, withReplicates: true, findings, workers));
             indices.Add(timings.Of($"index {section.Name}", () => ModelIndex.Estimate(study, fitted.Model, workers)));
-            tables.AddRange(fitted.Tables);
+            tables.AddRange([.. fitted.Tables, FitTables.Residuals(study, fitted.Model)]);
             atlas ??= timings.Of("zones", () => Atlas.Of(study, fitted.Model, indices[^1].Rows, plan.Zones, findings, workers));
         }
 
         var index = IndexResult.Join(indices);
-        FlagReport.Warn(index.Rows, findings);
+        FlagReport.Warn(index, findings);
         return new SurveyResults(plan, data, study, index, SeriesTrend.Of(index.Rows), atlas, [.. FitTables.Merge(tables)]);
     }
 }

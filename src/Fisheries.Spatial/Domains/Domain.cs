@@ -13,6 +13,9 @@ internal sealed record Domain(
 {
     public int Count => Centres.Length;
 
+    /// <summary>By factor, each cell's level. Only cross-validation has any: its cells are hauls, each made by a known vessel.</summary>
+    public IReadOnlyDictionary<string, string[]> Factors { get; init; } = new Dictionary<string, string[]>();
+
     public double AreaKm2 { get; } = AreasKm2.Sum();
 }
 

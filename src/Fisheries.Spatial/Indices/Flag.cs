@@ -15,6 +15,10 @@ internal sealed record Flag(string Name, string Sentence)
     public const string NarrowInterval = "narrow_interval";
     public const string FilledCatch = "filled_catch";
     public const string FewLengths = "few_lengths";
+    public const string AtBound = "parameter_at_bound";
+    public const string Misfit = "residual_misfit";
+    public const string CorrelatedResiduals = "correlated_residuals";
+    public const string Zeros = "zeros_misfit";
 
     /// <summary>A row is flagged <see cref="PartialCoverage"/> when more than this share of its area went unsampled.</summary>
     public const double MostUnsampledShare = 0.1;

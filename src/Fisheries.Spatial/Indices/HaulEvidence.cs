@@ -7,7 +7,7 @@ namespace Fisheries.Spatial.Indices;
 internal sealed class HaulEvidence
 {
     /// <summary>A row is flagged when its two largest hauls supply more than this share of it.</summary>
-    private const double MostDominantShare = 0.5;
+    public const double MostDominantShare = 0.5;
 
     /// <summary>A row is flagged when more than this share of it rests on filled-in figures, or on strata without a variance.</summary>
     private const double MostGuessedShare = 0.25;
@@ -38,6 +38,9 @@ internal sealed class HaulEvidence
     /// <summary>The hauls' own mean density, each weighted by the area that it stands for.</summary>
     public double MeanDensity(StageCatch caught) => Hauls == 0 ? 0 : Contributions(caught).Sum() / TotalWeight;
 
+    /// <summary>The share of the catch that the two largest hauls supply; null if there is none.</summary>
+    public double? DominantShare(StageCatch caught) => Contributions(caught) is { } parts && parts.Sum() > 0 ? parts.OrderDescending().Take(2).Sum() / parts.Sum() : null;
+
     public List<Flag> Flags(StageCatch caught)
     {
         double[] parts = Contributions(caught);
@@ -51,7 +54,7 @@ internal sealed class HaulEvidence
         if (set.PositiveOnly)
             flags.Add(new Flag(Flag.PositiveOnly, "The hauls without a catch seem to have been filtered out, which makes the index too high. Choose the species with where in [catch], not in [hauls]."));
         int first = Largest(parts, except: null), second = Largest(parts, except: first);
-        if ((parts[first] + (second == first ? 0 : parts[second])) / total is > MostDominantShare and double top)
+        if (DominantShare(caught) is > MostDominantShare and double top)
         {
             string which = second == first || parts[second] == 0 ? $"Haul {survey.Hauls[first].Id} supplies" : $"Hauls {survey.Hauls[first].Id} and {survey.Hauls[second].Id} supply";
             flags.Add(new Flag(Flag.DominantHauls, $"{which} {Words.Percent(top)} of the catch behind it, so the estimate and its interval rest on luck. Check them for typing errors, but keep them if they are real."));

@@ -1,3 +1,4 @@
+using Fisheries.Spatial.Checks;
 using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Spatial.Indices;
@@ -17,7 +18,17 @@ internal sealed record IndexResult(IReadOnlyList<IndexRow> Rows, IReadOnlyList<S
 {
     public const string FootprintRegion = "common_footprint";
 
+    /// <summary>A model's named checks, for each survey.</summary>
+    public IReadOnlyList<SurveyCheck> Checks { get; init; } = [];
+
+    /// <summary>Where a model has the stock, for each survey and stage.</summary>
+    public IReadOnlyList<DistributionMeasure> Distribution { get; init; } = [];
+
     public static IndexResult Join(IReadOnlyList<IndexResult> results) => new(
         [.. results.SelectMany(result => result.Rows)], [.. results.SelectMany(result => result.SpawnerShares)],
-        [.. results.SelectMany(result => result.Coverage)], [.. results.SelectMany(result => result.Footprint)]);
+        [.. results.SelectMany(result => result.Coverage)], [.. results.SelectMany(result => result.Footprint)])
+    {
+        Checks = [.. results.SelectMany(result => result.Checks)],
+        Distribution = [.. results.SelectMany(result => result.Distribution)],
+    };
 }

@@ -9,7 +9,7 @@ public sealed class IndexRow
     /// <summary>The name that the stratified swept-area estimator has in <see cref="Model"/>.</summary>
     internal const string Stratified = "stratified";
 
-    private const double Normal975 = 1.959963984540054;
+    internal const double Normal975 = 1.959963984540054;
 
     /// <param name="amount">In kg where <paramref name="isWeight"/>, else in fish; so is its standard error.</param>
     internal IndexRow(SurveyId survey, string model, string stage, string region, bool isWeight, double? amount, double? standardError,

@@ -1,25 +1,33 @@
+using Fisheries.Numerics.Algebra;
 using Fisheries.Numerics.Kernels;
 using Fisheries.Numerics.Statistics;
+using Fisheries.Spatial.Checks;
 using Fisheries.Spatial.Models;
 using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Spatial.Indices;
 
 /// <summary>Sums a model's densities over the domain and its regions, in the estimate and in every replicate, so that parts add up.</summary>
-/// <remarks>The standard error is the standard deviation of the replicates. Cells stream through one at a time.</remarks>
+/// <remarks>The standard error is the standard deviation of the replicates.</remarks>
 internal static class ModelIndex
 {
     public static IndexResult Estimate(Study study, DensityModel model, Workers workers)
     {
         DomainPart[] parts = [.. study.Parts, .. CommonFootprint(study, model)];
-        return IndexResult.Join(workers.Map($"Summing {model.Name}", study.Surveys.Length,
-            s => model.Surveys[s] is { } density ? Estimate(study, model, s, density, parts, workers.Cancellation) : Unfitted(study, model, s)));
+        Axis[] axes = [Axis.Of(Array.ConvertAll(study.Domain.Centres, centre => centre.Longitude)), Axis.Of(Array.ConvertAll(study.Domain.Centres, centre => centre.Latitude))];
+        Distribution[][] distributions = [.. model.Surveys.Select((density, s) => density is null ? [] : study.Surveys[s].Reported
+            .Select((_, r) => new Distribution(r == 0 ? density.Total : density.Surfaces[r - 1].Density, study.Domain.AreasKm2, axes, Distribution.Depths(study, s))).ToArray())];
+        Matrix[][] sums = ReplicateSums.Of(model, parts, distributions, workers);
+        return IndexResult.Join(workers.Map($"Checking {model.Name}", study.Surveys.Length,
+            s => model.Surveys[s] is { } density ? Estimate(study, model, s, density, parts, distributions[s], sums[s]) : Unfitted(study, model, s)));
     }
 
-    private static IndexResult Estimate(Study study, DensityModel model, int s, SurveyDensity density, DomainPart[] parts, CancellationToken cancellation)
+    /// <param name="sums">For each reported catch, its <see cref="ReplicateSums"/>.</param>
+    private static IndexResult Estimate(Study study, DensityModel model, int s, SurveyDensity density, DomainPart[] parts, Distribution[] distributions, Matrix[] sums)
     {
         Survey survey = study.Surveys[s];
-        PartTotal[][] components = [.. density.Surfaces.Select(surface => Integrate(surface, parts, model.Replicates, cancellation))];
+        PartTotal[][] components = [.. density.Surfaces.Select((surface, c) => parts.Select(part => VectorKernels.Dot(surface.Density, part.AreasKm2))
+            .Select((amount, p) => new PartTotal(amount, amount * surface.FishPerUnit, [.. sums[survey.Stages.Length == 0 ? 0 : c + 1].Row(p)])).ToArray())];
         PartTotal[] totals = [.. parts.Select((_, p) => PartTotal.Sum([.. components.Select(component => component[p])], model.Replicates))];
         var checks = new ModelChecks(study, s, density);
         HaulEvidence[] evidence = [.. parts.Select(part => Evidence(study, survey, part))];
@@ -35,26 +43,12 @@ internal static class ModelIndex
         PartTotal[] mature = [.. study.Parts.Select((_, p) => PartTotal.Sum([.. survey.Stages.Select((_, i) => components[i][p]).Where((_, i) => study.Set.Stages[i].Mature)], model.Replicates))];
         SpawnerShare[] shares = [.. study.Parts.Skip(1).Where(_ => mature[0].Amount > 0).Select((part, p) => new SpawnerShare(
             model.Name, survey.Id, part.Name, mature[p + 1].Amount / mature[0].Amount, mature[p + 1].ShareError(mature[0]), rows[0].IsComparable))];
-        return new IndexResult(
-            [.. rows.Where(row => row.Region != IndexResult.FootprintRegion)], shares, [checks.Coverage(model.Name)], [.. rows.Where(row => row.Region == IndexResult.FootprintRegion)]);
-    }
-
-    private static PartTotal[] Integrate(IDensitySurface surface, DomainPart[] parts, int replicates, CancellationToken cancellation)
-    {
-        double[][] sums = [.. parts.Select(_ => new double[replicates])];
-        double[] densities = new double[replicates];
-        for (int cell = 0; replicates > 0 && cell < surface.Density.Length; cell++)
+        return new IndexResult([.. rows.Where(row => row.Region != IndexResult.FootprintRegion)], shares, [checks.Coverage(model.Name)], [.. rows.Where(row => row.Region == IndexResult.FootprintRegion)])
         {
-            cancellation.ThrowIfCancellationRequested();
-            surface.Replicates(cell, densities);
-            for (int p = 0; p < parts.Length; p++)
-            {
-                if (parts[p].AreasKm2[cell] is > 0 and double areaKm2)
-                    VectorKernels.AddScaled(areaKm2, densities, sums[p]);
-            }
-        }
-
-        return [.. parts.Select(part => VectorKernels.Dot(surface.Density, part.AreasKm2)).Select((amount, p) => new PartTotal(amount, amount * surface.FishPerUnit, sums[p]))];
+            Checks = [.. checks.Named(rows[0], evidence[0]).Select(check => new SurveyCheck(model.Name, survey.Id, check))],
+            Distribution = [.. distributions.SelectMany((distribution, r) => distribution.Measures(rows[r * parts.Length], [.. sums[r].Row(0)],
+                [.. Enumerable.Range(parts.Length, Distribution.Sums).Select(sum => sums[r].Row(sum).ToArray())], [.. sums[r].Row(sums[r].Rows - 1)]))],
+        };
     }
 
     private static IndexResult Unfitted(Study study, DensityModel model, int s)

@@ -1,34 +1,40 @@
+using Fisheries.Numerics.Algebra;
+using Fisheries.Spatial.Checks;
 using Fisheries.Spatial.Indices;
 
 namespace Fisheries.Spatial.Models;
 
-/// <summary>
-/// A model's answer for one stage in one survey: the density in every cell, and replicates that show its uncertainty.
-/// Densities are kg per km², or fish per km² where the study has no weights. Safe from any thread.
-/// </summary>
-internal interface IDensitySurface
-{
-    double[] Density { get; }
-
-    /// <summary>Fish for each unit of <see cref="Density"/>; null where the fish were not counted.</summary>
-    double? FishPerUnit { get; }
-
-    /// <summary>The model's own doubts about this surface.</summary>
-    IReadOnlyList<Flag> Flags { get; }
-
-    /// <summary>Writes a cell's density in every replicate. Replicate i is the same draw for all stages of a survey.</summary>
-    void Replicates(int cell, Span<double> densities);
-}
+/// <summary>A model's answer for one stage in one survey. Densities are kg per km², or fish per km² where the study has no weights.</summary>
+/// <param name="FishPerUnit">Fish for each unit of density; null where the fish were not counted.</param>
+/// <param name="Flags">The model's own doubts about this surface.</param>
+internal record DensitySurface(double[] Density, double? FishPerUnit, IReadOnlyList<Flag> Flags);
 
 /// <summary>A model's answer for one survey.</summary>
 /// <param name="Surfaces">One for each of the survey's components.</param>
 /// <param name="OutOfRange">The cells whose covariates lie well outside those of the hauls, and were held at the edge.</param>
-internal sealed record SurveyDensity(IReadOnlyList<IDensitySurface> Surfaces, bool[] OutOfRange)
+/// <param name="Hauls">How the model fits the hauls; null where nothing was caught.</param>
+internal sealed record SurveyDensity(IReadOnlyList<DensitySurface> Surfaces, bool[] OutOfRange, HaulFit? Hauls)
 {
     /// <summary>The density of all stages together.</summary>
     public double[] Total { get; } = Surfaces.Count == 1 ? Surfaces[0].Density : Cells.Sum(Surfaces.Select(surface => surface.Density), OutOfRange.Length);
 }
 
+/// <summary>Gives the replicates that show a model's uncertainty, for one block of cells at a time. One thread at a time.</summary>
+internal interface IReplicateReader
+{
+    void MoveTo(int start, int end);
+
+    /// <summary>
+    /// Fills a matrix for each of a fitted survey's components, with a row for each cell of the block and a column for each replicate.
+    /// A column is the same draw in all cells and components.
+    /// </summary>
+    void Read(int survey, ReadOnlySpan<Matrix> components);
+}
+
 /// <summary>What every density model gives. Indices, zones and maps are written once, against this.</summary>
 /// <param name="Surveys">In the study's order; null for a survey with too few hauls to fit.</param>
-internal sealed record DensityModel(string Name, int Replicates, SurveyDensity?[] Surveys);
+internal sealed record DensityModel(string Name, int Replicates, SurveyDensity?[] Surveys, Func<IReplicateReader> NewReader)
+{
+    /// <summary>So many cells' replicates fit in the processor's cache. No result depends on it beyond rounding.</summary>
+    public int BlockCells { get; init; } = Math.Clamp(20_000 / Math.Max(Replicates, 1) / 6 * 6, 24, 240);
+}

@@ -26,5 +26,8 @@ internal sealed record Haul(string Id, int Row, SurveyId Survey, GeoPoint Positi
 
     public IReadOnlyList<LengthCount> Lengths { get; init; } = [];
 
+    /// <summary>Its vessel, gear and the like, in the order of the study's factor names.</summary>
+    public string[] Factors { get; init; } = [];
+
     public bool CaughtAny => Count > 0 || WeightKg > 0;
 }

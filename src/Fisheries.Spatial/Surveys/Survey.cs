@@ -42,6 +42,12 @@ internal sealed record SurveySet(Survey[] Surveys, IReadOnlyList<Stage> Stages, 
     /// <summary>False where the catches came as densities alone; every haul then stands for 1 km².</summary>
     public bool HasEffort { get; init; } = true;
 
+    /// <summary>The names of <see cref="Haul.Factors"/>.</summary>
+    public IReadOnlyList<string> FactorNames { get; init; } = [];
+
+    /// <summary>Where a factor stands in <see cref="Haul.Factors"/>, or null if the hauls have none of that name.</summary>
+    public int? FactorIndex(string name) => FactorNames.ToList().IndexOf(name) is >= 0 and int index ? index : null;
+
     /// <summary>Where a covariate stands in <see cref="Haul.Covariates"/>, or null if the hauls have none of that name.</summary>
     public int? CovariateIndex(string name) => CovariateNames.ToList().IndexOf(name) is >= 0 and int index ? index : null;
 }

@@ -1,3 +1,4 @@
+using Fisheries.Numerics.Algebra;
 using Fisheries.Numerics.Kernels;
 using Fisheries.Numerics.Statistics;
 using Fisheries.Spatial.Models;
@@ -9,8 +10,6 @@ namespace Fisheries.Spatial.Zones;
 /// <param name="ZoneShares">By zone name, the share of replicates in which each cell qualifies.</param>
 internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string, double[]> ZoneShares)
 {
-    private const int BlockCells = 256;
-
     /// <summary>Null without replicates. Surveys are averaged cell by cell, so only the young are ever held for all cells and replicates.</summary>
     public static CellUncertainty? Of(Study study, Atlas atlas, Workers workers)
     {
@@ -23,9 +22,9 @@ internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string,
         double sparse = atlas.Rules.SparseThreshold(atlas.Overall.Total, study.Domain.AreasKm2);
         var cv = new double?[cells];
 
-        workers.ForBlocks("Mapping uncertainty", cells, BlockCells, (start, end) =>
+        workers.InLanes("Mapping uncertainty", cells, atlas.Model.BlockCells, () => new Block(study, atlas), (block, start, end) =>
         {
-            var block = new Block(study, atlas, start, end);
+            block.MoveTo(start, end);
             for (int cell = start; cell < end; cell++)
             {
                 int first = (cell - start) * replicates;
@@ -69,18 +68,33 @@ internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string,
     /// <summary>For a block of cells, a row of replicates each: densities averaged over the surveys of the map, and over those of the zones.</summary>
     private sealed class Block
     {
-        public Block(Study study, Atlas atlas, int start, int end)
+        private readonly Study study;
+        private readonly Atlas atlas;
+        private readonly ReplicateBlock replicates;
+
+        public Block(Study study, Atlas atlas)
         {
-            int replicates = atlas.Model.Replicates, size = (end - start) * replicates;
-            (Mapped, Staged, Mature, Young) = (new double[size], new double[size], new double[size], new double[size]);
-            double[] densities = new double[size];
+            (this.study, this.atlas, replicates) = (study, atlas, new ReplicateBlock(atlas.Model));
+            (Mapped, Staged, Mature, Young) = (replicates.NewBuffer(), replicates.NewBuffer(), replicates.NewBuffer(), replicates.NewBuffer());
+        }
+
+        public double[] Mapped { get; }
+
+        public double[] Staged { get; }
+
+        public double[] Mature { get; }
+
+        public double[] Young { get; }
+
+        public void MoveTo(int start, int end)
+        {
+            replicates.MoveTo(start, end);
+            Array.ForEach([Mapped, Staged, Mature, Young], Array.Clear);
             foreach (int s in atlas.DensitySurveys.Union(atlas.ZoneSurveys))
             {
-                IReadOnlyList<IDensitySurface> surfaces = atlas.Model.Surveys[s]?.Surfaces ?? [];
-                for (int stage = 0; stage < surfaces.Count; stage++)
+                foreach ((int stage, Matrix component) in replicates.Read(s).Index())
                 {
-                    for (int cell = start; cell < end; cell++)
-                        surfaces[stage].Replicates(cell, densities.AsSpan((cell - start) * replicates, replicates));
+                    ReadOnlySpan<double> densities = component.Data.AsSpan(0, component.Rows * component.Columns);
                     if (atlas.DensitySurveys.Contains(s))
                         VectorKernels.AddScaled(1.0 / atlas.DensitySurveys.Length, densities, Mapped);
                     if (!atlas.ZoneSurveys.Contains(s) || atlas.Overall.Stages.Length == 0)
@@ -94,13 +108,5 @@ internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string,
                 }
             }
         }
-
-        public double[] Mapped { get; }
-
-        public double[] Staged { get; }
-
-        public double[] Mature { get; }
-
-        public double[] Young { get; }
     }
 }

@@ -1,5 +1,7 @@
 using Fisheries.Numerics.Additive;
+using Fisheries.Numerics.Interpolation;
 using Fisheries.Numerics.Statistics;
+using Fisheries.Spatial.Checks;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Geography;
 using Fisheries.Spatial.Indices;
@@ -52,12 +54,12 @@ internal sealed class AdditiveModel
         ];
         Outcome[] outcomes = workers.Map($"Fitting {settings.Name}", jobs.Length, job => jobs[job]());
 
-        SurveyDensity?[] surveys = [.. study.Surveys.Select((_, s) =>
-            outcomes.Where(outcome => outcome.Survey == s).Select(outcome => outcome.Surface).OfType<IDensitySurface>().ToArray() is { Length: > 0 } surfaces
-                ? new SurveyDensity(surfaces, model.terms[s].OutOfRange(study, s))
-                : null)];
+        Outcome[][] bySurvey = [.. study.Surveys.Select((_, s) => Array.FindAll(outcomes, outcome => outcome.Survey == s))];
+        RefitSurface[][] surfaces = [.. bySurvey.Select(own => own.Select(outcome => outcome.Surface).OfType<RefitSurface>().ToArray())];
+        SurveyDensity?[] surveys = workers.Map("Checking residuals", surfaces.Length, s => surfaces[s].Length == 0 ? null
+            : new SurveyDensity(surfaces[s], CovariateRanges.OutsideSurvey(study, settings.Terms, s), model.Residuals(study.Surveys[s], bySurvey[s])));
         var result = new AdditiveResult(
-            new DensityModel(settings.Name, bootstrap.Replicates, surveys),
+            new DensityModel(settings.Name, bootstrap.Replicates, surveys, () => new RefitReader(surfaces)),
             [.. outcomes.Skip(pooledStages.Length).Select(outcome => outcome.Summary).OfType<FitSummary>()],
             [.. outcomes.Take(pooledStages.Length).Select(outcome => outcome.Summary).OfType<FitSummary>()]);
         model.Report(result.Fits, findings);
@@ -80,7 +82,14 @@ internal sealed class AdditiveModel
             ? [new double[settings.InterpolateFitted ? response.Length : study.Domain.Count]]
             : terms[s].Rotated(settings.InterpolateFitted ? terms[s].AtHauls : terms[s].AtCells, summary.RotationDegrees, Centre);
         var predicted = new PredictedSurface(summary.Fit.Rates(at, scale), summary.OnCounts ? 1 / scale : null, [.. Doubts(summary)], ensemble, at);
-        return new Outcome(s, settings.InterpolateFitted ? new InterpolatedSurface(predicted, survey.Points, study.Domain.Points) : predicted, summary);
+        return new Outcome(s, settings.InterpolateFitted ? new InterpolatedSurface(predicted, new LocalPolynomial(survey.Points.XKm, survey.Points.YKm), study.Domain.Points) : predicted,
+            summary, [.. summary.Fit.Means(survey.SweptAreasKm2).Select(mean => scale * mean)]);
+    }
+
+    private HaulFit? Residuals(Survey survey, Outcome[] stages)
+    {
+        double[][] expected = [.. stages.Select(stage => stage.Expected).OfType<double[]>()];
+        return expected.Length == 0 ? null : HaulFit.AroundMeans(survey, Cells.Sum(expected, survey.Hauls.Length), bootstrap.Seed);
     }
 
     private IEnumerable<Flag> Doubts(FitSummary summary)
@@ -133,5 +142,6 @@ internal sealed class AdditiveModel
         }
     }
 
-    private sealed record Outcome(int? Survey, IDensitySurface? Surface, FitSummary? Summary);
+    /// <param name="Expected">The fitted amount in each haul.</param>
+    private sealed record Outcome(int? Survey, RefitSurface? Surface, FitSummary? Summary, double[]? Expected = null);
 }

@@ -1,56 +1,72 @@
 using Fisheries.Numerics.Additive;
+using Fisheries.Numerics.Algebra;
 using Fisheries.Numerics.Interpolation;
 using Fisheries.Spatial.Geography;
 using Fisheries.Spatial.Indices;
 
 namespace Fisheries.Spatial.Models.Additive;
 
-/// <summary>Densities predicted in the cells themselves.</summary>
-internal sealed record PredictedSurface(double[] Density, double? FishPerUnit, IReadOnlyList<Flag> Flags, RefitEnsemble Ensemble, double[][] TermsAtCells) : IDensitySurface
+/// <summary>One stage's densities in one survey, with its bootstrap refits. Safe from any thread.</summary>
+internal abstract record RefitSurface(double[] Density, double? FishPerUnit, IReadOnlyList<Flag> Flags) : DensitySurface(Density, FishPerUnit, Flags)
 {
-    public void Replicates(int cell, Span<double> densities) => Ensemble.Predict(TermsAtCells, cell, densities);
+    /// <summary>Writes a cell's density in every replicate.</summary>
+    public abstract void Replicates(int cell, Span<double> densities);
+}
+
+/// <summary>Densities predicted in the cells themselves.</summary>
+internal sealed record PredictedSurface(double[] Density, double? FishPerUnit, IReadOnlyList<Flag> Flags, RefitEnsemble Ensemble, double[][] TermsAtCells) : RefitSurface(Density, FishPerUnit, Flags)
+{
+    public override void Replicates(int cell, Span<double> densities) => Ensemble.Predict(TermsAtCells, cell, densities);
 }
 
 /// <summary>A stage of which nothing was caught.</summary>
-internal sealed record EmptySurface(double[] Density, double? FishPerUnit) : IDensitySurface
+internal sealed record EmptySurface(double[] Density, double? FishPerUnit) : RefitSurface(Density, FishPerUnit, [])
 {
-    public IReadOnlyList<Flag> Flags => [];
-
-    public void Replicates(int cell, Span<double> densities) => densities.Clear();
+    public override void Replicates(int cell, Span<double> densities) => densities.Clear();
 }
 
 /// <summary>Densities fitted at the hauls and carried to the cells by local polynomials, as in Booth (1997).</summary>
-internal sealed class InterpolatedSurface : IDensitySurface
+internal sealed record InterpolatedSurface : RefitSurface
 {
     private readonly LocalPolynomial interpolator;
     private readonly PlanePoints cells;
 
     /// <summary>A row of replicates for each haul.</summary>
-    private readonly double[] replicatesAtHauls;
+    private readonly Matrix replicatesAtHauls;
 
     /// <param name="atHauls">The surface whose "cells" are the hauls.</param>
-    public InterpolatedSurface(PredictedSurface atHauls, PlanePoints hauls, PlanePoints cells)
+    /// <param name="interpolator">On the hauls' positions.</param>
+    public InterpolatedSurface(PredictedSurface atHauls, LocalPolynomial interpolator, PlanePoints cells)
+        : base([.. cells.XKm.Select((x, cell) => interpolator.At(x, cells.YKm[cell], atHauls.Density).Value)], atHauls.FishPerUnit, atHauls.Flags)
     {
-        (interpolator, this.cells, FishPerUnit, Flags) = (new LocalPolynomial(hauls.XKm, hauls.YKm), cells, atHauls.FishPerUnit, atHauls.Flags);
-        Density = [.. cells.XKm.Select((x, cell) => interpolator.At(x, cells.YKm[cell], atHauls.Density).Value)];
-        int replicates = atHauls.Ensemble.Members;
-        replicatesAtHauls = new double[hauls.Count * replicates];
-        for (int haul = 0; haul < hauls.Count; haul++)
-            atHauls.Replicates(haul, replicatesAtHauls.AsSpan(haul * replicates, replicates));
+        (this.interpolator, this.cells, replicatesAtHauls) = (interpolator, cells, new Matrix(atHauls.Density.Length, atHauls.Ensemble.Members));
+        for (int haul = 0; haul < replicatesAtHauls.Rows; haul++)
+            atHauls.Replicates(haul, replicatesAtHauls.Row(haul));
     }
 
-    public double[] Density { get; }
-
-    public double? FishPerUnit { get; }
-
-    public IReadOnlyList<Flag> Flags { get; }
-
-    public void Replicates(int cell, Span<double> densities)
+    public override void Replicates(int cell, Span<double> densities)
     {
         Span<int> hauls = stackalloc int[interpolator.Neighbours];
         Span<double> weights = stackalloc double[hauls.Length];
         interpolator.Weigh(cells.XKm[cell], cells.YKm[cell], hauls, weights);
         for (int replicate = 0; replicate < densities.Length; replicate++)
-            densities[replicate] = LocalPolynomial.Combine(hauls, weights, replicatesAtHauls.AsSpan(replicate), densities.Length);
+            densities[replicate] = LocalPolynomial.Combine(hauls, weights, replicatesAtHauls.Data.AsSpan(replicate), densities.Length);
+    }
+}
+
+/// <param name="surfaces">By survey and component.</param>
+internal sealed class RefitReader(RefitSurface[][] surfaces) : IReplicateReader
+{
+    private int first;
+
+    public void MoveTo(int start, int end) => first = start;
+
+    public void Read(int survey, ReadOnlySpan<Matrix> components)
+    {
+        for (int c = 0; c < components.Length; c++)
+        {
+            for (int i = 0; i < components[c].Rows; i++)
+                surfaces[survey][c].Replicates(first + i, components[c].Row(i));
+        }
     }
 }

@@ -6,9 +6,6 @@ namespace Fisheries.Spatial.Models.Additive;
 /// <summary>The values of an additive model's terms at the hauls and the cells of one survey. A term that was never measured in it is absent.</summary>
 internal sealed record TermValues(string[] Names, double[][] AtHauls, double[][] AtCells)
 {
-    /// <summary>A cell is out of range when it lies further than this share of the sampled range beyond it.</summary>
-    private const double RangeMargin = 0.05;
-
     /// <param name="cellCoordinates">The cells' longitudes and latitudes, which all surveys share.</param>
     public static TermValues Of(Study study, int survey, IReadOnlyList<string> terms, double[][] cellCoordinates)
     {
@@ -43,23 +40,6 @@ internal sealed record TermValues(string[] Names, double[][] AtHauls, double[][]
         }
 
         return turned;
-    }
-
-    /// <summary>The cells where a covariate is well outside the hauls' range, or was too far from a measurement to be interpolated.</summary>
-    public bool[] OutOfRange(Study study, int survey)
-    {
-        bool[] outside = new bool[study.Domain.Count];
-        for (int term = 0; term < Names.Length; term++)
-        {
-            // Distance from the hauls says more about position than its range does, and is checked for every model.
-            if (Field(study, survey, Names[term]) is not { } field)
-                continue;
-            double lowest = field.AtHauls.Min(), highest = field.AtHauls.Max(), margin = RangeMargin * (highest - lowest) + 1e-9;
-            for (int cell = 0; cell < outside.Length; cell++)
-                outside[cell] |= field.BeyondLimit[cell] || field.AtCells[cell] < lowest - margin || field.AtCells[cell] > highest + margin;
-        }
-
-        return outside;
     }
 
     private static int? Axis(string term) => term switch { AdditiveSettings.Longitude => 0, AdditiveSettings.Latitude => 1, _ => null };

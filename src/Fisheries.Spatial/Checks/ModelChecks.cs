@@ -1,14 +1,18 @@
 using Fisheries.Numerics.Kernels;
 using Fisheries.Spatial.Domains;
 using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Indices;
 using Fisheries.Spatial.Models;
 using Fisheries.Spatial.Surveys;
 
-namespace Fisheries.Spatial.Indices;
+namespace Fisheries.Spatial.Checks;
 
 /// <summary>Decides whether a model's index rows for one survey can be trusted.</summary>
 internal sealed class ModelChecks
 {
+    /// <summary>The check whose value is the model's mean density over the hauls' own, which with strata is the stratified index's.</summary>
+    public const string AgreementName = "ratio_to_stratified";
+
     /// <summary>A row is flagged when more than this share of it lies in cells about which the hauls say nothing.</summary>
     private const double MostExtrapolatedShare = 0.15;
 
@@ -26,10 +30,14 @@ internal sealed class ModelChecks
     /// <summary>For each component: the cells that are far from the hauls, out of their range, or denser than any of them.</summary>
     private readonly bool[][] extrapolated;
 
+    private readonly Check[] residuals;
+    private readonly Check? influence;
+
     public ModelChecks(Study study, int surveyIndex, SurveyDensity density)
     {
         (this.study, survey, this.density, unsampled) = (study, study.Surveys[surveyIndex], density, study.Unsampled[surveyIndex]);
         extrapolated = [.. survey.Components.Select((caught, c) => Extrapolated(caught, density.Surfaces[c].Density))];
+        (residuals, influence) = density.Hauls is { } fit ? (ResidualChecks.Of(survey, fit), ResidualChecks.Influence(survey, fit)) : ([], null);
     }
 
     /// <param name="stage">The index of the row's stage; null for all stages together.</param>
@@ -48,6 +56,11 @@ internal sealed class ModelChecks
 
         foreach (Flag flag in evidence.Flags(caught).Concat(components.SelectMany(c => density.Surfaces[c].Flags)))
             yield return flag;
+        foreach (Check? check in stage is null && part.Name == Stage.All ? residuals.Append(influence) : residuals)
+        {
+            if (check is { Matters: true, Failure: { } failure })
+                yield return failure;
+        }
 
         // The footprint's hauls are not told from the rest, so it has no mean of its own to compare with.
         if (part.Name != IndexResult.FootprintRegion && evidence.MeanDensity(caught) is > 0 and double observed
@@ -57,7 +70,26 @@ internal sealed class ModelChecks
         }
 
         if (total.StandardError / total.Amount is > MostCv and double cv)
-            yield return new Flag(Flag.Unstable, $"The replicates spread by {Words.Number(cv)} times the estimate: the model swings when a few hauls are left out. Lower df, or use the stratified index.");
+            yield return new Flag(Flag.Unstable, $"The standard error is {Words.Number(cv)} times the estimate: the hauls do not pin the model down. Try a simpler model, or use the stratified index.");
+    }
+
+    /// <summary>Every check of the survey's total, passed or failed.</summary>
+    public IEnumerable<Check> Named(IndexRow total, HaulEvidence evidence)
+    {
+        Coverage coverage = Coverage(total.Model);
+        return new[]
+        {
+            new Check("convergence", null, null, Failure(Flag.NotConverged)),
+            new Check("parameter_at_bound", null, null, Failure(Flag.AtBound)),
+            new Check("two_largest_hauls", evidence.DominantShare(survey.Total), HaulEvidence.MostDominantShare, evidence.Flags(survey.Total).Find(flag => flag.Name == Flag.DominantHauls)),
+            influence,
+            new Check("extrapolated_share", coverage.ExtrapolatedShare, MostExtrapolatedShare, Failure(Flag.Extrapolated)),
+            new Check("unsampled_area_share", coverage.UnsampledAreaShare, Flag.MostUnsampledShare, Failure(Flag.PartialCoverage)),
+            new Check(AgreementName, evidence.MeanDensity(survey.Total) is > 0 and double observed ? total.Amount / total.AreaKm2 / observed : null, MostDisagreement, Failure(Flag.Disagrees)),
+            new Check("cv", total.Cv, MostCv, Failure(Flag.Unstable)),
+        }.OfType<Check>().Concat(residuals);
+
+        Flag? Failure(string name) => total.Reasons.FirstOrDefault(flag => flag.Name == name);
     }
 
     public Coverage Coverage(string model)

@@ -1,0 +1,33 @@
+using Fisheries.Numerics.Algebra;
+
+namespace Fisheries.Spatial.Models;
+
+/// <summary>One thread's window on a model's replicates, with the buffers that every block of cells reuses.</summary>
+internal sealed class ReplicateBlock(DensityModel model)
+{
+    private readonly IReplicateReader reader = model.NewReader();
+    private readonly List<double[]> buffers = [];
+    private int cells;
+
+    public void MoveTo(int start, int end)
+    {
+        cells = end - start;
+        reader.MoveTo(start, end);
+    }
+
+    /// <summary>The replicates of each of a survey's components. They last until the next call.</summary>
+    public Matrix[] Read(int survey)
+    {
+        int count = model.Surveys[survey]?.Surfaces.Count ?? 0;
+        while (buffers.Count < count)
+            buffers.Add(NewBuffer());
+        Matrix[] components = [.. buffers.Take(count).Select(View)];
+        reader.Read(survey, components);
+        return components;
+    }
+
+    public double[] NewBuffer() => new double[model.BlockCells * model.Replicates];
+
+    /// <summary>A buffer from <see cref="NewBuffer"/>, in the shape of this block's replicates.</summary>
+    public Matrix View(double[] buffer) => new(buffer, cells, model.Replicates);
+}

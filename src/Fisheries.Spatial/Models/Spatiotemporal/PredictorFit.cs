@@ -1,0 +1,71 @@
+using Fisheries.Numerics.Algebra;
+using Fisheries.Numerics.Families;
+using Fisheries.Numerics.Mixed;
+
+namespace Fisheries.Spatial.Models.Spatiotemporal;
+
+/// <summary>The hauls of one survey that a linear predictor is fitted to.</summary>
+/// <param name="Hauls">Their indices in the survey.</param>
+internal sealed record Observations(int Survey, int[] Hauls, Sites Sites, double[] Responses, double[] Offsets);
+
+/// <summary>One fitted linear predictor: the whole model, or one of a delta model's two.</summary>
+/// <param name="Groups">The surveys that it was fitted to. A group is an index into these.</param>
+internal sealed record PredictorFit(Observations[] Groups, ModelColumns Columns, ArrowDesign Design, MixedFit Fit, Posterior Posterior)
+{
+    /// <summary>Ranges are tried at these multiples of the knots' spacing. Below the first, a field would be bumps on the knots with nothing between.</summary>
+    public static readonly double[] RangeSpacings = [2, 4, 8];
+
+    public const int FirstRange = 1;
+
+    private const double Tolerance = 1e-3, SearchTolerance = 0.1;
+
+    /// <summary>Another range must raise the log restricted likelihood by this much, which is more than the search's own error.</summary>
+    private const double ClearGain = 0.5;
+
+    /// <param name="searchRanges">Whether to choose each field's range by the restricted likelihood, or keep those of the columns.</param>
+    /// <param name="progress">Told the share of the work that is done.</param>
+    public static PredictorFit Of(Observations[] groups, ModelColumns columns, Family family, bool searchRanges, Workers workers, Action<double> progress)
+    {
+        var rows = new Matrix[groups.Length];
+        workers.Quietly(groups.Length, group => rows[group] = columns.Rows(groups[group].Sites));
+        var design = new ArrowDesign(rows, columns.Shared, columns.Priors, [.. groups.Select(group => group.Responses)], [.. groups.Select(group => group.Offsets)]);
+        var fitter = new MixedFitter(design, workers.Quietly);
+        MixedFit best = fitter.Fit(design, fitter.Start(family, columns.Terms.Length), SearchTolerance);
+        for (int t = 0; searchRanges && t < columns.Terms.Length; t++)
+        {
+            progress((t + 1.0) / (columns.Terms.Length + 1));
+            if (columns.Terms[t] is FieldTerm field && best.TermDf[t] > 1)
+                Search(t, field);
+        }
+
+        best = fitter.Fit(design, best, Tolerance);
+        return new PredictorFit(groups, columns, design, best, new Posterior(design, best, fitter.Curvature, workers.Quietly));
+
+        // Walks up the ranges while that helps; if the first step does not, down.
+        void Search(int term, FieldTerm first)
+        {
+            int at = FirstRange;
+            foreach (int direction in new[] { 1, -1 })
+            {
+                while ((at - FirstRange) * direction >= 0 && at + direction >= 0 && at + direction < RangeSpacings.Length && Improves(term, first.At(RangeSpacings[at + direction])))
+                    at += direction;
+            }
+
+            Refill(term, columns.Terms[term]);
+        }
+
+        bool Improves(int term, FieldTerm field)
+        {
+            Refill(term, field);
+            MixedFit trial = fitter.Fit(design, best with { Coefficients = [] }, SearchTolerance, holdOverdispersion: true);
+            bool better = trial.Reml > best.Reml + ClearGain;
+            (best, columns) = better ? (trial, columns.With(term, field)) : (best with { Iterations = trial.Iterations }, columns);
+            return better;
+        }
+
+        void Refill(int term, Term with) => workers.Quietly(groups.Length, group => with.Fill(groups[group].Sites, 0, rows[group].Part(.., columns.Of(term))));
+    }
+
+    /// <summary>Null for a survey that it was not fitted to.</summary>
+    public int? GroupOf(int survey) => Array.FindIndex(Groups, group => group.Survey == survey) is >= 0 and int group ? group : null;
+}

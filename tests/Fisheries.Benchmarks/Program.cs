@@ -1,0 +1,24 @@
+using System.Globalization;
+
+namespace Fisheries.Benchmarks;
+
+/// <summary>The measurements behind docs/accuracy.md and docs/speed.md.</summary>
+internal static class Program
+{
+    private static int Main(string[] args)
+    {
+        Dictionary<string, string> options = args.Skip(1).Select(option => option.Split('=', 2)).ToDictionary(option => option[0], option => option[^1]);
+        switch (args.FirstOrDefault())
+        {
+            case "simulate":
+                SimulationStudy.Run(Whole("series", 20), Whole("seed", 1), List("models", "spatiotemporal,additive"), List("scenarios", string.Join(',', Scenario.All.Select(scenario => scenario.Name))));
+                return 0;
+            default:
+                Console.Error.WriteLine("Usage: simulate [series=20] [seed=1] [models=spatiotemporal,additive,boosted,delta_gamma,...] [scenarios=smooth,...]");
+                return 2;
+        }
+
+        int Whole(string name, int otherwise) => options.TryGetValue(name, out string? text) ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
+        string[] List(string name, string otherwise) => options.GetValueOrDefault(name, otherwise).Split(',');
+    }
+}

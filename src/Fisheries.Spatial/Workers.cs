@@ -58,19 +58,23 @@ internal sealed class Workers(int threads, Action<string, double>? report, Cance
     /// <summary>Runs jobs that write to separate places. The first failure stops the rest, and is thrown as it is.</summary>
     public void Quietly(int jobs, Action<int> job)
     {
-        int next = -1;
+        int next = -1, busy = 0;
         ExceptionDispatchInfo? failure = null;
-        Thread[] helpers = [.. Enumerable.Range(0, Math.Max(Math.Min(threads, jobs) - 1, 0)).Select(_ => new Thread(Work) { IsBackground = true })];
-        Array.ForEach(helpers, helper => helper.Start());
+
+        // A helper that starts late finds nothing left, and is not waited for: a fit has hundreds of short steps.
+        for (int helper = 1; helper < Math.Min(threads, jobs); helper++)
+            ThreadPool.UnsafeQueueUserWorkItem(_ => Work(), null);
         Work();
-        Array.ForEach(helpers, helper => helper.Join());
+        for (SpinWait wait = default; Volatile.Read(ref busy) > 0;)
+            wait.SpinOnce(sleep1Threshold: 5000);
         failure?.Throw();
 
         void Work()
         {
+            Interlocked.Increment(ref busy);
             try
             {
-                for (int i; Volatile.Read(ref failure) is null && (i = Interlocked.Increment(ref next)) < jobs;)
+                for (int i; (i = Interlocked.Increment(ref next)) < jobs;)
                 {
                     Cancellation.ThrowIfCancellationRequested();
                     job(i);
@@ -79,6 +83,11 @@ internal sealed class Workers(int threads, Action<string, double>? report, Cance
             catch (Exception error)
             {
                 Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+                Interlocked.Exchange(ref next, jobs);
+            }
+            finally
+            {
+                Interlocked.Decrement(ref busy);
             }
         }
     }

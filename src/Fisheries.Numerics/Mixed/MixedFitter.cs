@@ -68,8 +68,8 @@ internal sealed class MixedFitter(ArrowDesign shape, ForEach forEach)
 
     /// <param name="fit">Where to start. Without coefficients, the first step projects its predictors on to the design.</param>
     /// <param name="tolerance">The fit has converged when a round gains less than this in log likelihood.</param>
-    /// <param name="holdOverdispersion">Restricted likelihoods can be compared only at the same overdispersion.</param>
-    public MixedFit Fit(ArrowDesign design, MixedFit fit, double tolerance, bool holdOverdispersion = false)
+    /// <param name="holdFamily">Whether to keep the family and the overdispersion, so that the restricted likelihood can be compared with the start's.</param>
+    public MixedFit Fit(ArrowDesign design, MixedFit fit, double tolerance, bool holdFamily = false)
     {
         double[] lastSteps = new double[fit.Precisions.Length];
         for (int iteration = 1; ; iteration++)
@@ -79,7 +79,8 @@ internal sealed class MixedFitter(ArrowDesign shape, ForEach forEach)
             double[] termDf = [.. fit.Precisions.Select((_, term) => Math.Max(SumOver(term, (g, c) => 1 - precisions[c] * Curvature.Variances[g][c]), 0))];
             fit = fit with { TermDf = termDf, Df = design.Sum((g, c) => 1 - precisions[c] * Curvature.Variances[g][c]), Iterations = fit.Iterations + 1 };
 
-            (Family family, double familyGain) = new DispersionFit(design.Responses, fit.Predictors, Math.Min(fit.Df, design.Observations - 1), forEach).Step(fit.Family);
+            (Family family, double familyGain) = holdFamily ? (fit.Family, 0)
+                : new DispersionFit(design.Responses, fit.Predictors, Math.Min(fit.Df, design.Observations - 1), forEach).Step(fit.Family);
             double[] next = [.. fit.Precisions];
             for (int term = 0; term < next.Length; term++)
             {
@@ -89,7 +90,7 @@ internal sealed class MixedFitter(ArrowDesign shape, ForEach forEach)
                 next[term] = Math.Clamp(next[term] * Math.Exp(Lengthen(step, ref lastSteps[term], iteration)), LowestPrecision, HighestPrecision);
             }
 
-            double overdispersion = holdOverdispersion || !Quasi ? fit.Overdispersion : Overdispersion(design, fit with { Family = family });
+            double overdispersion = holdFamily ? fit.Overdispersion : Overdispersion(design, fit with { Family = family });
             gain += fit.Df * Math.Pow(Math.Log(overdispersion / fit.Overdispersion), 2) / 4;
             bool converged = gain + familyGain < tolerance;
             if (converged || iteration == MostIterations || double.IsNaN(gain))
@@ -104,8 +105,6 @@ internal sealed class MixedFitter(ArrowDesign shape, ForEach forEach)
 
         double SumOver(int term, Func<int, int, double> value) => design.Sum((g, c) => design.Priors[c].Term == term ? value(g, c) : 0);
     }
-
-    public static bool Quasi { get; } = Environment.GetEnvironmentVariable("T_QUASI") != "0";
 
     /// <summary>The scores' sum of squares over the information, which are equal if the family is right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

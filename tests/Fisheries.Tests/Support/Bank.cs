@@ -49,7 +49,7 @@ internal static class Bank
         """;
 
     /// <summary>Every method, for the tests that all must pass.</summary>
-    public static TheoryData<string> Methods => ["additive"];
+    public static TheoryData<string> Methods => ["additive", "spatiotemporal"];
 
     public static string Project(string method, string more = "") => $"format = 1\n{Data}{Grid}[[models]]\nmethod = \"{method}\"\n{more}\n";
 

@@ -17,7 +17,7 @@ internal sealed record PredictorFit(Observations[] Groups, ModelColumns Columns,
 
     public const int FirstRange = 1;
 
-    private const double Tolerance = 1e-3, SearchTolerance = 0.1;
+    private const double Tolerance = 5e-3, SearchTolerance = 0.1;
 
     /// <summary>Another range must raise the log restricted likelihood by this much, which is more than the search's own error.</summary>
     private const double ClearGain = 0.5;
@@ -57,7 +57,11 @@ internal sealed record PredictorFit(Observations[] Groups, ModelColumns Columns,
         bool Improves(int term, FieldTerm field)
         {
             Refill(term, field);
-            MixedFit trial = fitter.Fit(design, best with { Coefficients = [] }, SearchTolerance, holdOverdispersion: true);
+
+            // A field of twice the range needs about twice the standard deviation to follow the same data.
+            double stretch = field.Basis.Range / ((FieldTerm)columns.Terms[term]).Basis.Range;
+            double[] precisions = [.. best.Precisions.Select((precision, t) => t == term ? precision / (stretch * stretch) : precision)];
+            MixedFit trial = fitter.Fit(design, best with { Coefficients = [], Precisions = precisions }, SearchTolerance, holdFamily: true);
             bool better = trial.Reml > best.Reml + ClearGain;
             (best, columns) = better ? (trial, columns.With(term, field)) : (best with { Iterations = trial.Iterations }, columns);
             return better;

@@ -72,8 +72,8 @@ internal sealed record ResponseFit(string Stage, double[]?[] Responses, Predicto
         double perSurvey = (double)x.Length / surveys.Count;
         int[] counts =
         [
-            settings.Knots ?? (int)Math.Min(Math.Min(Tune.Get("K0", 100) * Math.Cbrt(x.Length / 2000.0), 250), x.Length / 2.0),
-            settings.SurveyKnots ?? (surveys.Count == 1 ? 0 : (int)Math.Min(Math.Min(Tune.Get("K1", 40) * Math.Cbrt(perSurvey / 200), 100), perSurvey / 2)),
+            settings.Knots ?? (int)Math.Min(Math.Min(100 * Math.Cbrt(x.Length / 2000.0), 250), x.Length / 2.0),
+            settings.SurveyKnots ?? (surveys.Count == 1 ? 0 : (int)Math.Min(Math.Min(40 * Math.Cbrt(perSurvey / 200), 100), perSurvey / 2)),
         ];
         var fields = new FieldTerm?[2];
         workers.Quietly(2, f =>

@@ -25,7 +25,7 @@ internal sealed class ResponsePrediction
     public ResponsePrediction(Study study, ResponseFit fit, Noise noise, string step, Workers workers)
     {
         this.fit = fit;
-        shifts = [.. fit.Amount.Groups.Select((_, group) => fit.Amount.Fit.Family.LogMeanShift - Tune.Get("EXC", 1) * fit.Amount.Posterior.LevelExcess(group))];
+        shifts = [.. fit.Amount.Groups.Select((_, group) => fit.Amount.Fit.Family.LogMeanShift - fit.Amount.Posterior.LevelExcess(group))];
         twins = [.. fit.Amount.Groups.Select(group => fit.Encounter?.GroupOf(group.Survey))];
         if (fit.Encounter is not null)
         {

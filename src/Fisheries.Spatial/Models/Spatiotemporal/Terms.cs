@@ -59,9 +59,6 @@ internal sealed record FieldTerm(string Name, MaternBasis Basis, double SpacingK
 {
     public const string Lasting = "lasting_field", OfSurvey = "survey_field";
 
-    /// <summary>The range as a multiple of the knots' spacing.</summary>
-    public double Spacings => Basis.Range / SpacingKm;
-
     public FieldTerm At(double spacings) => this with { Basis = new MaternBasis(Basis.Knots, spacings * SpacingKm) };
 
     public override void Fill(Sites sites, int start, Matrix target) => Basis.Fill(sites.Points.XKm.AsSpan(start, target.Rows), sites.Points.YKm.AsSpan(start, target.Rows), target);

@@ -6,7 +6,7 @@ namespace Fisheries.Spatial.Models.Spatiotemporal;
 
 /// <summary>The variance of the log of each survey's total by the delta method, checked against how much the hauls really scatter.</summary>
 /// <param name="Influences">By group and haul: how much higher the log total is with the haul than without it, to one Newton step.</param>
-/// <param name="Inflation">How many times as much the hauls scatter, in what matters to the totals, as the family says; at least one.</param>
+/// <param name="Inflation">The jackknife variance that the hauls give the totals, over what the model assumes of them; at least one.</param>
 internal sealed record TotalErrors(double[] Variances, double[][] Influences, double Inflation)
 {
     /// <summary>A haul whose own catch decides more of its fitted value than this is treated as if it decided this much.</summary>
@@ -29,12 +29,12 @@ internal sealed record TotalErrors(double[] Variances, double[][] Influences, do
                 double pull = VectorKernels.Dot(rows.Row(i), direction), leverage = Math.Min(slopes.Weight * fit.Posterior.Variances[group][i], MostLeverage);
                 influences[group][i] = pull * slopes.Score / (1 - leverage);
                 assumed[group] += pull * pull * slopes.Weight;
-                seen[group] += pull * pull * slopes.Score * slopes.Score / Math.Pow(1 - leverage, Tune.Get("LEV", 1));
+                seen[group] += influences[group][i] * influences[group][i];
             }
         }
 
         // A survey that missed the big catches looks surer than it is, so the ratio is pooled over all of them.
         double inflation = Math.Max(Enumerable.Range(0, groups).Average(group => assumed[group] > 0 ? seen[group] / assumed[group] : 1), 1);
-        return new TotalErrors([.. delta.Select((variance, group) => variance + Tune.Get("INF", 1) * (inflation - 1) * assumed[group])], influences, inflation);
+        return new TotalErrors([.. delta.Select((variance, group) => variance + (inflation - 1) * assumed[group])], influences, inflation);
     }
 }

@@ -33,6 +33,8 @@ internal sealed record Study(SurveySet Set, StrataAreas? Strata, Domain Domain, 
             workers.Map("Checking coverage", set.Surveys.Length, s => Sampling.UnsampledCells(set.Surveys[s], domain)));
     }
 
+    public Study WithoutStages() => this with { Set = Set with { Stages = [], Surveys = [.. Surveys.Select(survey => survey with { Stages = [] })] } };
+
     private static void CheckAreas(Domain domain, StrataAreas? strata, DomainPart[] regions, FindingList findings)
     {
         if (strata is not null && domain.AreaKm2 / strata.TotalKm2 is (< 0.85 or > 1.15) and double ratio)

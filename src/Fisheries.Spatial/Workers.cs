@@ -12,6 +12,9 @@ internal sealed class Workers(int threads, Action<string, double>? report, Cance
 
     public CancellationToken Cancellation { get; } = cancellation;
 
+    /// <summary>The same threads, for a part of a step that reports its own progress.</summary>
+    public Workers Silent => new(threads, null, Cancellation);
+
     /// <summary>Runs independent jobs, and returns their results in order, so that no result depends on the number of threads.</summary>
     public T[] Map<T>(string step, int jobs, Func<int, T> job)
     {

@@ -27,6 +27,8 @@ internal sealed class SimulatedSeries
         cells = [.. places.Select((at, i) => new Cell(at.X, at.Y, Math.Round(35 * Math.Exp(2.2 * at.Y / WidthKm + 0.25 * relief[i]))))];
     }
 
+    public int Cells => cells.Length;
+
     /// <summary>Writes the files and a project with these models, and returns each survey's true total: tonnes, or fish if none were weighed.</summary>
     public double[] Write(string folder, string models)
     {

@@ -36,6 +36,10 @@ internal sealed class TweedieFamily : Family
 
     public override IEnumerable<KeyValuePair<string, double>> Quoted => [new("dispersion", Dispersion), new("power", Power)];
 
+    /// <summary>The deviance of one observation from a mean above zero, at a dispersion of one.</summary>
+    public static double UnitDeviance(double y, double mean, double power) =>
+        Math.Max(2 * (Math.Pow(y, 2 - power) / ((1 - power) * (2 - power)) - y * Math.Pow(mean, 1 - power) / (1 - power) + Math.Pow(mean, 2 - power) / (2 - power)), 0);
+
     public override Family With(double[] values) => new TweedieFamily(typical, values[0], values[1]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

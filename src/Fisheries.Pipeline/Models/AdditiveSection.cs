@@ -1,6 +1,7 @@
 using Fisheries.Pipeline.Projects;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Models;
 using Fisheries.Spatial.Models.Additive;
 using Fisheries.Spatial.Surveys;
 
@@ -31,9 +32,11 @@ internal sealed class AdditiveSection : IModelSection
         ? $"it needs {settings.FewestHauls} in a survey, and the largest has {most}"
         : null;
 
-    public FittedModel Fit(Study study, bool withReplicates, FindingList findings, Workers workers)
+    public FittedModel Fit(Study study, FindingList findings, Workers workers)
     {
-        AdditiveResult result = AdditiveModel.Fit(study, settings, withReplicates ? bootstrap : bootstrap with { Replicates = 0 }, findings, workers);
+        AdditiveResult result = AdditiveModel.Fit(study, settings, bootstrap, findings, workers);
         return new FittedModel(result.Model, AdditiveTables.Of(result));
     }
+
+    public DensityModel FitTotal(Study study, Workers workers) => AdditiveModel.Fit(study, settings, bootstrap with { Replicates = 0 }, new FindingList(), workers).Model;
 }

@@ -14,6 +14,8 @@ internal static class FitTables
 
     public static ResultTable Effects(IEnumerable<object?[]> rows) => new("partial_effects", "model,survey,stage,term,value,effect,se,family", rows);
 
+    public static ResultTable Parameters(IEnumerable<object?[]> rows) => new("parameters", "model,stage,family,parameter,estimate", rows);
+
     public static ResultTable Residuals(Study study, DensityModel model) => new("residuals", "model,survey,haul,longitude,latitude,observed,expected,quantile_residual,influence",
         [.. study.Surveys.SelectMany((survey, s) => model.Surveys[s]?.Hauls is not { } fit ? [] : survey.Hauls.Select((haul, i) => new object?[]
         {

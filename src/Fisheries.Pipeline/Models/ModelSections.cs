@@ -15,6 +15,9 @@ internal interface IModelSection
 {
     string Name { get; }
 
+    /// <summary>Why it cannot run on this computer, as a clause; null if it can.</summary>
+    string? Unavailable => null;
+
     /// <summary>Why there are too few hauls to fit it, as a clause; null if there are enough.</summary>
     string? LacksHauls(SurveySet set);
 
@@ -23,7 +26,10 @@ internal interface IModelSection
     {
     }
 
-    FittedModel Fit(Study study, bool withReplicates, FindingList findings, Workers workers);
+    FittedModel Fit(Study study, FindingList findings, Workers workers);
+
+    /// <summary>A fit of which only the total density is wanted, for cross-validation.</summary>
+    DensityModel FitTotal(Study study, Workers workers);
 }
 
 /// <param name="IsOptional">Whether it is a default that may be left out where it cannot be fitted.</param>
@@ -65,6 +71,7 @@ internal static class ModelSections
     {
         ["spatiotemporal"] = (section, name, context) => new SpatiotemporalSection(section, name, context),
         ["additive"] = (section, name, context) => new AdditiveSection(section, name, context),
+        ["boosted"] = (section, name, context) => new BoostedSection(section, name, context),
     };
 
     public static PlannedModel[] Read(Section root, ModelContext context)
@@ -95,8 +102,22 @@ internal static class ModelSections
                 findings.Error(place, cause, "Check that this column holds the year. Otherwise write models = [] at the top of the project, to get the stratified index alone.");
         }
 
-        return [.. models.Select(model => model.Section).Where(model => model.LacksHauls(set) is null)];
+        return [.. models.Select(model => model.Section).Where(model => model.LacksHauls(set) is null && CanRun(model))];
+
+        bool CanRun(IModelSection model)
+        {
+            if (model.Unavailable is not { } reason)
+                return true;
+            findings.Warn($"Model {model.Name} cannot run: {reason}.", "It was left out.");
+            return false;
+        }
     }
+
+    /// <summary>For a model of all surveys at once: why there are too few hauls to fit it, or null.</summary>
+    public static string? LacksHauls(SurveySet set, int fewest, int fewestInSurvey) =>
+        set.Surveys.Where(survey => survey.Hauls.Length >= fewestInSurvey).Sum(survey => survey.Hauls.Length) is int usable && usable < fewest
+            ? $"it needs {fewest}, in surveys of at least {fewestInSurvey}, and has {usable}"
+            : null;
 
     private static TomlTable Default(string method) => new() { ["method"] = new TomlNode(method, 1) };
 }

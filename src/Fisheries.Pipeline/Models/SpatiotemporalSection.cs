@@ -3,6 +3,7 @@ using Fisheries.Formats.Tables;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Models;
 using Fisheries.Spatial.Models.Spatiotemporal;
 using Fisheries.Spatial.Surveys;
 
@@ -41,10 +42,7 @@ internal sealed class SpatiotemporalSection : IModelSection
 
     public string Name => settings.Name;
 
-    public string? LacksHauls(SurveySet set) =>
-        set.Surveys.Where(survey => survey.Hauls.Length >= SpatiotemporalSettings.FewestHaulsInSurvey).Sum(survey => survey.Hauls.Length) is < SpatiotemporalSettings.FewestHauls and int usable
-            ? $"it needs {SpatiotemporalSettings.FewestHauls}, in surveys of at least {SpatiotemporalSettings.FewestHaulsInSurvey}, and has {usable}"
-            : null;
+    public string? LacksHauls(SurveySet set) => ModelSections.LacksHauls(set, SpatiotemporalSettings.FewestHauls, SpatiotemporalSettings.FewestHaulsInSurvey);
 
     public void Check(SurveySet set)
     {
@@ -55,12 +53,15 @@ internal sealed class SpatiotemporalSection : IModelSection
             references.Error(factor.Name, $"No haul has {factor.Name} {Words.Quote(factor.Reference ?? "")}.", $"Choose from {Words.List(Levels(set, factor).Select(Words.Quote), 20)}.");
     }
 
-    public FittedModel Fit(Study study, bool withReplicates, FindingList findings, Workers workers)
+    public FittedModel Fit(Study study, FindingList findings, Workers workers)
     {
-        SpatiotemporalSettings spelt = settings with { Factors = [.. settings.Factors.Select(factor => factor with { Reference = Level(study.Set, factor) })] };
-        SpatiotemporalResult result = SpatiotemporalModel.Fit(study, spelt, withReplicates ? context.Bootstrap.Replicates : 0, context.Bootstrap.Seed, findings, workers);
+        SpatiotemporalResult result = SpatiotemporalModel.Fit(study, Spelt(study.Set), context.Bootstrap.Replicates, context.Bootstrap.Seed, findings, workers);
         return new FittedModel(result.Model, Tables(result.Fits, settings.OnCounts || !study.Set.HasWeights ? "count" : "weight"));
     }
+
+    public DensityModel FitTotal(Study study, Workers workers) => SpatiotemporalModel.Fit(study.WithoutStages(), Spelt(study.Set), 0, context.Bootstrap.Seed, new FindingList(), workers).Model;
+
+    private SpatiotemporalSettings Spelt(SurveySet set) => settings with { Factors = [.. settings.Factors.Select(factor => factor with { Reference = Level(set, factor) })] };
 
     private static IEnumerable<string> Levels(SurveySet set, FactorTerm factor) => set.FactorIndex(factor.Name) is { } index ? set.Hauls.Select(haul => haul.Factors[index]).Distinct() : [];
 
@@ -77,6 +78,6 @@ internal sealed class SpatiotemporalSection : IModelSection
         FitTables.Terms(fits.SelectMany(fit => fit.Terms.Select(term => new object?[] { Name, Stage.All, fit.Stage, term.Name, term.Df, term.PValue, term.F, null, null, null, true, fit.Family }))),
         FitTables.Effects(fits.SelectMany(fit => fit.Terms.SelectMany(term => term.Effects.Select((point, i) =>
             new object?[] { Name, Stage.All, fit.Stage, term.Name, term.Levels.Length > 0 ? term.Levels[i] : point.Value, point.Effect, point.StandardError, fit.Family })))),
-        new("parameters", "model,stage,family,parameter,estimate", fits.SelectMany(fit => fit.Parameters.Select(parameter => new object?[] { Name, fit.Stage, fit.Family, parameter.Key, parameter.Value }))),
+        FitTables.Parameters(fits.SelectMany(fit => fit.Parameters.Select(parameter => new object?[] { Name, fit.Stage, fit.Family, parameter.Key, parameter.Value }))),
     ];
 }

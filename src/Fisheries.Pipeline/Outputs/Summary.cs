@@ -5,6 +5,7 @@ using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Indices;
 using Fisheries.Spatial.Models;
 using Fisheries.Spatial.Surveys;
+using Fisheries.Spatial.Validation;
 using Fisheries.Spatial.Zones;
 
 namespace Fisheries.Pipeline.Outputs;
@@ -47,6 +48,7 @@ internal static class Summary
                 : $"Fishing area, at least {Words.Percent(zone.Threshold)} mature: {km2} km2.");
         }
 
+        lines.AddRange(results.Validations.Where(validation => validation.Hauls.Length > 0).Select(Ranking));
         int flagged = results.Index.Rows.Count(row => row.Reasons.Count > 0);
         lines.Add(flagged == 0 ? "No index row is flagged." : $"Flagged: {Words.Number(flagged)} of {Words.Count(results.Index.Rows.Count, "index row")}; flags.csv says why.");
         return string.Join('\n', lines);
@@ -65,6 +67,9 @@ internal static class Summary
         return cells.Select(row => new StringBuilder("  ")
             .AppendJoin("   ", row.Select((cell, column) => column == 0 || column == row.Length - 1 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).ToString().TrimEnd());
     }
+
+    private static string Ranking(CrossValidation validation) => $"Cross-validation by {validation.Folds.Scheme} folds, best first: " + string.Join(", ", validation.Scores().Select(score =>
+        score.Model == validation.Models[0] || score.Gain is not { } gain ? score.Model : $"{score.Model} ({Words.Percent(Math.Abs(gain))} {(gain < 0 ? "more" : "less")} deviance)")) + ".";
 
     private static string Estimate(IndexRow row) => (row.BiomassTonnes ?? row.Amount) is not { } amount ? "-"
         : Words.Number(amount) + (row.Reasons.Count > 0 ? "*" : " ") + (row.Cv is not { } cv ? "" : cv > 9.99 ? "(huge)" : $"({Words.Percent(cv)})").PadLeft(7);

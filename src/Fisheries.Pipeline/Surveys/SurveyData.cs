@@ -41,6 +41,8 @@ internal sealed record SurveyData(SurveySet Set, StrataAreas? Strata, GridPoints
         Region[] regions = [.. plan.Regions.Select(region => region.Read(set.Projection.Centre.Longitude, files)).OfType<Region>()];
         IModelSection[] models = ModelSections.Fittable(plan.Models, set, plan.Hauls, findings);
         findings.ThrowIfErrors();
+        if (models.Length == 0 && strata is null)
+            throw findings.Fatal(default, "No model can run, and there are no strata, so there is nothing to estimate.", "Use another method, or add [strata].");
         return new SurveyData(set, strata, grid, regions, models);
     }
 }

@@ -10,7 +10,7 @@ namespace Fisheries.Pipeline.Surveys;
 /// <summary>What the project file says about the surveys and how to analyse them.</summary>
 internal sealed record SurveyPlan(
     HaulSource Hauls, CatchSource Catch, LengthSource? Lengths, StrataSource? Strata, Stage[] Stages, LengthWeight? LengthWeight,
-    GridSection Grid, RegionSection[] Regions, PlannedModel[] Models, ZoneRules Zones)
+    GridSection Grid, RegionSection[] Regions, PlannedModel[] Models, ValidationSection? Validation, ZoneRules Zones)
 {
     /// <summary>Null after an error.</summary>
     public static SurveyPlan? Read(Section root, long seed)
@@ -29,8 +29,9 @@ internal sealed record SurveyPlan(
         PlannedModel[] models = ModelSections.Read(root, new ModelContext(hauls, catches, Bootstrap(root.ChildOrEmpty("bootstrap"), seed)));
         if (models.Length == 0 && !root.Has("strata") && !root.File.Findings.HasErrors)
             root.Error("models", "With no model and no strata there is nothing to estimate.", "Add [strata], or remove this line.");
+        ValidationSection? validation = root.Child("cross_validation") is { } validationSection ? new ValidationSection(validationSection, models.Length > 0, seed) : null;
         ZoneRules zones = StageSections.Zones(root.ChildOrEmpty("zones"));
-        return hauls is null || catches is null ? null : new SurveyPlan(hauls, catches, lengths, strata, stages, lengthWeight, grid, regions, models, zones);
+        return hauls is null || catches is null ? null : new SurveyPlan(hauls, catches, lengths, strata, stages, lengthWeight, grid, regions, models, validation, zones);
     }
 
     private static BootstrapSettings Bootstrap(Section section, long seed)

@@ -3,6 +3,8 @@ using Fisheries.Pipeline.Models;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Indices;
+using Fisheries.Spatial.Surveys;
+using Fisheries.Spatial.Validation;
 using Fisheries.Spatial.Zones;
 
 namespace Fisheries.Pipeline.Surveys;
@@ -10,7 +12,7 @@ namespace Fisheries.Pipeline.Surveys;
 /// <summary>All that a run found out about the surveys.</summary>
 /// <param name="Study">Null without a model, as is <paramref name="Atlas"/>.</param>
 /// <param name="Atlas">The maps of the first model.</param>
-internal sealed record SurveyResults(SurveyPlan Plan, SurveyData Data, Study? Study, IndexResult Index, SeriesTrend[] Trends, Atlas? Atlas, IReadOnlyList<ResultTable> ModelTables)
+internal sealed record SurveyResults(SurveyPlan Plan, SurveyData Data, Study? Study, IndexResult Index, SeriesTrend[] Trends, Atlas? Atlas, CrossValidation[] Validations, IReadOnlyList<ResultTable> ModelTables)
 {
     public static SurveyResults Compute(SurveyPlan plan, SurveyData data, FindingList findings, Workers workers, Timings timings)
     {
@@ -23,14 +25,15 @@ internal sealed record SurveyResults(SurveyPlan Plan, SurveyData Data, Study? St
         foreach (IModelSection section in study is null ? [] : data.Models)
         {
             ArgumentNullException.ThrowIfNull(study);
-            FittedModel fitted = timings.Of($"fit {section.Name}", () => section.Fit(study, withReplicates: true, findings, workers));
+            FittedModel fitted = timings.Of($"fit {section.Name}", () => section.Fit(study, findings, workers));
             indices.Add(timings.Of($"index {section.Name}", () => ModelIndex.Estimate(study, fitted.Model, workers)));
             tables.AddRange([.. fitted.Tables, FitTables.Residuals(study, fitted.Model)]);
             atlas ??= timings.Of("zones", () => Atlas.Of(study, fitted.Model, indices[^1].Rows, plan.Zones, findings, workers));
         }
 
+        CrossValidation[] validations = study is null || plan.Validation is not { } validation ? [] : timings.Of("cross_validation", () => validation.Run(study, data.Models, findings, workers));
         var index = IndexResult.Join(indices);
-        FlagReport.Warn(index, findings);
-        return new SurveyResults(plan, data, study, index, SeriesTrend.Of(index.Rows), atlas, [.. FitTables.Merge(tables)]);
+        FlagReport.Warn(index, data.Set.CovariateNames.Contains(SurveySet.Depth) && study?.Domain.Covariates.ContainsKey(SurveySet.Depth) == false, findings);
+        return new SurveyResults(plan, data, study, index, SeriesTrend.Of(index.Rows), atlas, validations, [.. FitTables.Merge(tables), .. ValidationSection.Tables(validations)]);
     }
 }

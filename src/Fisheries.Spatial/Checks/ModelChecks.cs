@@ -54,7 +54,8 @@ internal sealed class ModelChecks
         if (Cells.AreaOf(unsampled, part.AreasKm2) / part.AreaKm2 is > Flag.MostUnsampledShare and double missed)
             yield return new Flag(Flag.PartialCoverage, $"{Words.Percent(missed)} of the area lies over {Words.Number(Sampling.ReachKm(survey, study.Domain))} km from this survey's nearest haul.");
 
-        foreach (Flag flag in evidence.Flags(caught).Concat(components.SelectMany(c => density.Surfaces[c].Flags)))
+        // Strata with one haul narrow only an interval that comes from resampling within strata.
+        foreach (Flag flag in evidence.Flags(caught).Where(flag => flag.Name != Flag.NarrowInterval || density.Hauls?.IsAssumed != true).Concat(components.SelectMany(c => density.Surfaces[c].Flags)))
             yield return flag;
         foreach (Check? check in stage is null && part.Name == Stage.All ? residuals.Append(influence) : residuals)
         {

@@ -37,7 +37,7 @@ internal static class ResidualChecks
         Array.Sort(shares);
         double gap = shares.Select((share, i) => Math.Max((i + 1.0) / shares.Length - share, share - (double)i / shares.Length)).Max();
         return Judge("residual_distribution", gap, LargestGap, gap * Math.Sqrt(shares.Length) > ChanceKolmogorov, fit, Flag.Misfit,
-            $"The catches do not follow the fitted distribution: their quantiles are up to {Words.Percent(gap)} out. Try another family, such as tweedie or delta_lognormal.");
+            $"The catches do not follow the fitted distribution: their quantiles are up to {Words.Percent(gap)} out. Try another family: delta_lognormal allows the largest catches.");
     }
 
     /// <summary>Moran's I of each residual with those of its nearest hauls.</summary>

@@ -10,7 +10,8 @@ internal static class FlagReport
     /// <summary>A model whose density is typically further than this factor from the hauls' own gets one warning for the whole series.</summary>
     private const double MostSteadyDisagreement = 1.25;
 
-    public static void Warn(IndexResult index, FindingList findings)
+    /// <param name="depthsInterpolated">Whether the cells' depths came from the hauls.</param>
+    public static void Warn(IndexResult index, bool depthsInterpolated, FindingList findings)
     {
         IReadOnlyList<IndexRow> rows = index.Rows;
         foreach (var same in rows.Where(row => row.IsTotal).SelectMany(row => row.Reasons.Select(flag => new { row, flag })).GroupBy(item => new { item.row.Model, item.flag }))
@@ -21,7 +22,8 @@ internal static class FlagReport
             if (model.Count() >= 5 && Summaries.Quantile([.. model], 0.5) is (> MostSteadyDisagreement or < 1 / MostSteadyDisagreement) and double ratio)
             {
                 findings.Warn($"The mean density of model {model.Key} is typically {Words.Number(ratio)} times that of the hauls themselves, so its level is in doubt even where its trend is not.",
-                    "The usual cause is cells whose depths were interpolated from the hauls: give [grid] a file with the true depths. Otherwise try another family.");
+                    depthsInterpolated ? "The usual cause is cells whose depths were interpolated from the hauls: give [grid] a file with the true depths. Otherwise try another family."
+                        : "Use it as a relative index, or try another family; [cross_validation] shows which predicts the hauls without bias.");
             }
         }
 

@@ -4,10 +4,15 @@ using MathNet.Numerics.Distributions;
 
 namespace Fisheries.Tests.Support;
 
-/// <summary>A simulated haul. Its fish weigh half a kilogram each.</summary>
+/// <summary>A simulated haul.</summary>
 internal sealed record Tow(int Id, int Year, double Longitude, double Latitude, double DepthM, double SweptKm2, double Count)
 {
     public double? Temperature { get; init; } = 10 - DepthM / 50;
+
+    public string Vessel { get; init; } = "Alpha";
+
+    /// <summary>Null for half a kilogram a fish.</summary>
+    public double? Kg { get; init; }
 }
 
 /// <summary>A simulated bank of one degree square in the open ocean, 20 m deep in the south and 200 m in the north.</summary>
@@ -26,6 +31,7 @@ internal static class Bank
         stratum = "stratum"
         swept_area = "swept"
         covariates = { temperature = "temp" }
+        factors = ["vessel"]
 
         [catch]
         count = "count"
@@ -49,7 +55,7 @@ internal static class Bank
         """;
 
     /// <summary>Every method, for the tests that all must pass.</summary>
-    public static TheoryData<string> Methods => ["additive", "spatiotemporal"];
+    public static TheoryData<string> Methods => ["additive", "spatiotemporal", "boosted"];
 
     public static string Project(string method, string more = "") => $"format = 1\n{Data}{Grid}[[models]]\nmethod = \"{method}\"\n{more}\n";
 
@@ -74,8 +80,8 @@ internal static class Bank
     public static Scratch With(IEnumerable<Tow> tows, string moreCells = "")
     {
         var scratch = new Scratch();
-        scratch.Write("hauls.csv", Csv("haul,year,lon,lat,depth,stratum,swept,count,kg,temp",
-            tows.Select(tow => new object[] { tow.Id, tow.Year, tow.Longitude, tow.Latitude, tow.DepthM, tow.Latitude < South + 0.5 ? "S" : "N", tow.SweptKm2, tow.Count, tow.Count / 2, tow.Temperature })));
+        scratch.Write("hauls.csv", Csv("haul,year,lon,lat,depth,stratum,swept,count,kg,temp,vessel",
+            tows.Select(tow => new object[] { tow.Id, tow.Year, tow.Longitude, tow.Latitude, tow.DepthM, tow.Latitude < South + 0.5 ? "S" : "N", tow.SweptKm2, tow.Count, tow.Kg ?? tow.Count / 2, tow.Temperature, tow.Vessel })));
         scratch.Write("strata.csv", $"stratum,km2\nS,{50 * CellKm2}\nN,{50 * CellKm2}\n");
         scratch.Write("grid.csv", Csv("lon,lat,km2,depth", Enumerable.Range(0, 100)
             .Select(cell => (West + (cell % 10 + 0.5) / 10, South + (cell / 10 + 0.5) / 10)).Select(at => new object[] { at.Item1, at.Item2, CellKm2, DepthAt(at.Item2) })) + moreCells);

@@ -45,6 +45,8 @@ internal sealed record Outcome(int Exit, string Output, string Error, string Fol
 
     public Row[] Totals(string model) => [.. Table("index").Where(row => row["model"] == model && row["stage"] == "all" && row["region"] == "all")];
 
+    public double Parameter(string name) => Table("parameters").Single(row => row["parameter"] == name).Number("estimate");
+
     public Row Index(string model, string survey, string stage = "all", string region = "all") =>
         Table("index").Single(row => row["model"] == model && row["survey"] == survey && row["stage"] == stage && row["region"] == region);
 

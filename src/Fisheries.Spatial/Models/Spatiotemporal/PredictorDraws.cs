@@ -29,7 +29,7 @@ internal sealed record Noise(long Seed, int Replicates, string Stream, string? S
 /// <summary>Draws of the errors of a fit's coefficients from their posterior, a column for each replicate.</summary>
 internal sealed class PredictorDraws
 {
-    private readonly PredictorFit fit;
+    private readonly ModelColumns columns;
     private readonly Sites[] cells;
 
     /// <summary>The rows of the static columns, and for each group those of the rest.</summary>
@@ -38,7 +38,7 @@ internal sealed class PredictorDraws
 
     public PredictorDraws(Study study, PredictorFit fit, Noise noise, Workers workers)
     {
-        (this.fit, cells, rest) = (fit, [.. fit.Groups.Select(group => Sites.OfCells(study, group.Survey))], new Matrix[fit.Groups.Length]);
+        (columns, cells, rest) = (fit.Columns, [.. fit.Groups.Select(group => Sites.OfCells(study, group.Survey))], new Matrix[fit.Groups.Length]);
         (int first, int shared) = (fit.Columns.Static, fit.Columns.Shared);
         Matrix sharedDraws = fit.Posterior.Curvature.DrawShared(noise.Normals("shared", shared));
         common = sharedDraws.Part(..first, ..);
@@ -83,14 +83,14 @@ internal sealed class PredictorDraws
         public void MoveTo(int first, int end)
         {
             if (rows.Rows != end - first)
-                (rows, lasting) = (new Matrix(end - first, draws.fit.Columns.Width), new Matrix(end - first, draws.common.Columns));
-            draws.fit.Columns.FillPlaces(draws.cells[0], start = first, rows);
+                (rows, lasting) = (new Matrix(end - first, draws.columns.Width), new Matrix(end - first, draws.common.Columns));
+            draws.columns.FillPlaces(draws.cells[0], start = first, rows);
             MatrixKernels.MultiplyAdd(rows.Part(.., ..draws.common.Rows), draws.common, lasting.Clear());
         }
 
         public void Read(int group, Matrix errors)
         {
-            draws.fit.Columns.FillChanging(draws.cells[group], start, rows);
+            draws.columns.FillChanging(draws.cells[group], start, rows);
             MatrixKernels.MultiplyAdd(rows.Part(.., draws.common.Rows..), draws.rest[group], errors.Set(lasting));
         }
     }

@@ -12,7 +12,8 @@ internal sealed class ResponsePrediction
     /// <summary>Gauss-Hermite nodes and weights for the mean of a function of a standard normal.</summary>
     private static readonly (double Node, double Weight)[] Quadrature = [(0, 8.0 / 15), (1.355626180, 0.222075922), (-1.355626180, 0.222075922), (2.856970014, 0.011257411), (-2.856970014, 0.011257411)];
 
-    private readonly ResponseFit fit;
+    /// <summary>By survey, its group in the amount's fit. The fits themselves are large, and are not kept.</summary>
+    private readonly int?[] groups;
     private readonly CellPrediction amount;
     private readonly CellPrediction? encounter;
     private readonly PredictorDraws amountDraws;
@@ -24,7 +25,7 @@ internal sealed class ResponsePrediction
 
     public ResponsePrediction(Study study, ResponseFit fit, Noise noise, string step, Workers workers)
     {
-        this.fit = fit;
+        groups = [.. study.Surveys.Select((_, s) => fit.Amount.GroupOf(s))];
         shifts = [.. fit.Amount.Groups.Select((_, group) => fit.Amount.Fit.Family.LogMeanShift - fit.Amount.Posterior.LevelExcess(group))];
         twins = [.. fit.Amount.Groups.Select(group => fit.Encounter?.GroupOf(group.Survey))];
         if (fit.Encounter is not null)
@@ -36,7 +37,7 @@ internal sealed class ResponsePrediction
         double[][] densities = [.. shifts.Select(_ => new double[study.Domain.Count])];
         amount = CellPredictor.Predict(study, fit.Amount, (group, cell, mean, variance) =>
             study.Domain.AreasKm2[cell] * (densities[group][cell] = Exp(mean + shifts[group] + Math.Min(variance, Posterior.LargestVariance) / 2) * Chance(group, cell)), step, workers);
-        Densities = [.. study.Surveys.Select((_, s) => fit.Amount.GroupOf(s) is { } group ? densities[group] : null)];
+        Densities = [.. groups.Select(group => group is null ? null : densities[group.Value])];
 
         Errors = TotalErrors.Of(fit.Amount, amount.Gradients);
         amountDraws = new PredictorDraws(study, fit.Amount, noise, workers);
@@ -83,7 +84,7 @@ internal sealed class ResponsePrediction
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Read(int survey, ReadOnlySpan<Matrix> components)
         {
-            (int group, Matrix densities) = (prediction.fit.Amount.GroupOf(survey) ?? throw new ArgumentOutOfRangeException(nameof(survey)), components[0]);
+            (int group, Matrix densities) = (prediction.groups[survey] ?? throw new ArgumentOutOfRangeException(nameof(survey)), components[0]);
             amounts.Read(group, densities);
             for (int i = 0; i < densities.Rows; i++)
                 VectorKernels.Exponentiate(densities.Row(i), Shrink(prediction.amount.Variances[group][start + i]), Exp(prediction.amount.Means[group][start + i] + prediction.shifts[group]));

@@ -35,7 +35,7 @@ internal static class SimulationStudy
         {
             double[] truth = new SimulatedSeries(scenario, seed, series).Write(folder, models);
             return [.. ProjectRunner.Run(Path.Combine(folder, "project.toml"), new RunOptions { Threads = 1, TablesOnly = true }).Index
-                .Select(row => new Outcome(row.Model, (row.BiomassTonnes ?? row.Numbers ?? 0) / truth[row.Year - SimulatedSeries.FirstYear], row.Cv, row.Flags.Count > 0))];
+                .Select(row => new Outcome(row.Model, (row.BiomassTonnes ?? row.Numbers ?? 0) / truth[row.Year - SimulatedSeries.FirstYear], row.Spread, row.Flags.Count > 0))];
         }
         finally
         {
@@ -69,8 +69,8 @@ internal static class SimulationStudy
     }
 
     /// <param name="Ratio">The estimate over the truth.</param>
-    private sealed record Outcome(string Model, double Ratio, double? Cv, bool Flagged)
+    private sealed record Outcome(string Model, double Ratio, double? Spread, bool Flagged)
     {
-        public bool Holds => Cv is { } cv && Math.Abs(Math.Log(Ratio)) <= IndexRow.Normal975 * Math.Sqrt(Math.Log(1 + cv * cv));
+        public bool Holds => Ratio <= Spread && Ratio >= 1 / Spread;
     }
 }

@@ -41,6 +41,24 @@ internal sealed class HaulEvidence
     /// <summary>The share of the catch that the two largest hauls supply; null if there is none.</summary>
     public double? DominantShare(StageCatch caught) => Contributions(caught) is { } parts && parts.Sum() > 0 ? parts.OrderDescending().Take(2).Sum() / parts.Sum() : null;
 
+    /// <summary>The degrees of freedom of the chi-square that is as uncertain as the hauls' variance within strata; null if they have none.</summary>
+    public double? VarianceDf(StageCatch caught)
+    {
+        double[] parts = Contributions(caught);
+        double squares = 0, fourths = 0, largest = parts.Max();
+        foreach (int[] stratum in largest > 0 ? survey.Strata : [])
+        {
+            double mean = stratum.Average(i => parts[i]);
+            foreach (int i in stratum)
+            {
+                double square = (parts[i] - mean) / largest * (parts[i] - mean) / largest;
+                (squares, fourths) = (squares + square, fourths + square * square);
+            }
+        }
+
+        return squares > 0 ? Math.Min(2 * squares * squares / Math.Max(fourths - squares * squares / parts.Length, 0), Hauls) : null;
+    }
+
     public List<Flag> Flags(StageCatch caught)
     {
         double[] parts = Contributions(caught);

@@ -11,6 +11,8 @@ public sealed class IndexRow
 
     internal const double Normal975 = 1.959963984540054;
 
+    private double quantile = Normal975;
+
     /// <param name="amount">In kg where <paramref name="isWeight"/>, else in fish; so is its standard error.</param>
     internal IndexRow(SurveyId survey, string model, string stage, string region, bool isWeight, double? amount, double? standardError,
         double? numbers, int hauls, double areaKm2, IEnumerable<Flag> flags)
@@ -18,14 +20,8 @@ public sealed class IndexRow
         (Id, Model, Stage, Region, Amount, Numbers, Hauls, AreaKm2) = (survey, model, stage, region, amount, numbers, hauls, areaKm2);
         Reasons = [.. flags.DistinctBy(flag => flag.Name)];
         Cv = amount > 0 ? standardError / amount : null;
-        if (!isWeight)
-            return;
-        (BiomassTonnes, StandardErrorTonnes) = (amount / 1000, standardError / 1000);
-        if (Cv is { } cv)
-        {
-            double spread = Math.Exp(Normal975 * Math.Sqrt(Math.Log(1 + cv * cv)));
-            (LowerTonnes, UpperTonnes) = (BiomassTonnes / spread, BiomassTonnes * spread);
-        }
+        if (isWeight)
+            (BiomassTonnes, StandardErrorTonnes) = (amount / 1000, standardError / 1000);
     }
 
     /// <summary>The survey's year, followed by its series where there are several.</summary>
@@ -52,11 +48,11 @@ public sealed class IndexRow
     /// <summary>The coefficient of variation of the biomass; of <see cref="Numbers"/> where there are no weights.</summary>
     public double? Cv { get; }
 
-    /// <summary>The lower limit of the lognormal 95 % interval.</summary>
-    public double? LowerTonnes { get; }
+    /// <summary>The lower limit of the 95 % interval, which is even on the log scale.</summary>
+    public double? LowerTonnes => BiomassTonnes / Spread;
 
-    /// <summary>The upper limit of the lognormal 95 % interval.</summary>
-    public double? UpperTonnes { get; }
+    /// <summary>The upper limit of the 95 % interval.</summary>
+    public double? UpperTonnes => BiomassTonnes * Spread;
 
     /// <summary>The estimated number of fish; null where none were counted.</summary>
     public double? Numbers { get; }
@@ -77,10 +73,24 @@ public sealed class IndexRow
 
     internal IReadOnlyList<Flag> Reasons { get; }
 
+    /// <summary>The degrees of freedom of a standard error that comes from the scatter of this survey's hauls alone; else null.</summary>
+    internal double? ErrorDf { get; init; }
+
+    /// <summary>The factor from the estimate to either limit.</summary>
+    internal double? Spread => Cv is { } cv ? Math.Exp(quantile * Math.Sqrt(Math.Log(1 + cv * cv))) : null;
+
     internal bool IsTotal => Stage == Surveys.Stage.All && Region == Surveys.Stage.All;
 
     /// <summary>Whether the row measures the same thing as the rest of its series. Big hauls and zeros do: leaving them out would bias it.</summary>
     internal bool IsComparable => Amount is not null && !Has(Flag.Extrapolated) && !Has(Flag.PartialCoverage) && !Has(Flag.NotConverged) && !Has(Flag.Disagrees);
+
+    /// <summary>The same row with limits so many standard errors out.</summary>
+    internal IndexRow WithQuantile(double value)
+    {
+        var row = (IndexRow)MemberwiseClone();
+        row.quantile = value;
+        return row;
+    }
 
     internal bool Has(string flag) => Reasons.Any(reason => reason.Name == flag);
 }

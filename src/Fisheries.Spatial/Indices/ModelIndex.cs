@@ -18,8 +18,8 @@ internal static class ModelIndex
         Distribution[][] distributions = [.. model.Surveys.Select((density, s) => density is null ? [] : study.Surveys[s].Reported
             .Select((_, r) => new Distribution(r == 0 ? density.Total : density.Surfaces[r - 1].Density, study.Domain.AreasKm2, axes, Distribution.Depths(study, s))).ToArray())];
         Matrix[][] sums = ReplicateSums.Of(model, parts, distributions, workers);
-        return IndexResult.Join(workers.Map($"Checking {model.Name}", study.Surveys.Length,
-            s => model.Surveys[s] is { } density ? Estimate(study, model, s, density, parts, distributions[s], sums[s]) : Unfitted(study, model, s)));
+        return StudentLimits.Apply(IndexResult.Join(workers.Map($"Checking {model.Name}", study.Surveys.Length,
+            s => model.Surveys[s] is { } density ? Estimate(study, model, s, density, parts, distributions[s], sums[s]) : Unfitted(study, model, s))));
     }
 
     /// <param name="sums">For each reported catch, its <see cref="ReplicateSums"/>.</param>
@@ -37,7 +37,10 @@ internal static class ModelIndex
             int? stage = r == 0 ? null : r - 1;
             PartTotal total = stage is null ? totals[p] : components[stage.Value][p];
             return new IndexRow(survey.Id, model.Name, caught.Stage, part.Name, study.Set.HasWeights, total.Amount, total.StandardError, total.Numbers,
-                evidence[p].Hauls, part.AreaKm2, checks.Flags(stage, part, total, evidence[p]));
+                evidence[p].Hauls, part.AreaKm2, checks.Flags(stage, part, total, evidence[p]))
+            {
+                ErrorDf = density.Hauls?.IsAssumed == true ? null : evidence[p].VarianceDf(caught),
+            };
         }))];
 
         PartTotal[] mature = [.. study.Parts.Select((_, p) => PartTotal.Sum([.. survey.Stages.Select((_, i) => components[i][p]).Where((_, i) => study.Set.Stages[i].Mature)], model.Replicates))];

@@ -24,12 +24,12 @@ internal sealed class StratifiedIndex
         Part[] parts = [new(Stage.All, _ => true, strata.Km2), .. regions.Select(region => new Part(region.Name, region.Contains, index.AreasWithin(region)))];
         IndexResult result = IndexResult.Join([.. set.Surveys.Select(survey => index.Estimate(survey, parts))]);
         if (!result.Rows.Any(row => row.IsTotal && row.Has(Flag.PartialCoverage)))
-            return result;
+            return StudentLimits.Apply(result);
 
         Dictionary<string, double> always = set.Hauls.GroupBy(haul => haul.Stratum)
             .Where(stratum => stratum.DistinctBy(haul => haul.Survey).Count() == set.Surveys.Length).ToDictionary(stratum => stratum.Key, stratum => strata.Km2[stratum.Key]);
         var footprint = new Part(IndexResult.FootprintRegion, haul => always.ContainsKey(haul.Stratum), always);
-        return always.Count == 0 ? result : result with { Footprint = [.. set.Surveys.SelectMany(survey => index.Rows(survey, footprint))] };
+        return StudentLimits.Apply(always.Count == 0 ? result : result with { Footprint = [.. set.Surveys.SelectMany(survey => index.Rows(survey, footprint))] });
     }
 
     private IndexResult Estimate(Survey survey, Part[] parts)
@@ -56,7 +56,10 @@ internal sealed class StratifiedIndex
             (double amount, double variance) = Total(survey, Within(evidence.Inside, caught.Amounts), _ => true);
             double? numbers = caught.Numbers is null ? null : Total(survey, Within(evidence.Inside, caught.Numbers), counted).Total;
             return new IndexRow(survey.Id, IndexRow.Stratified, caught.Stage, part.Name, set.HasWeights, amount, Math.Sqrt(variance), numbers,
-                evidence.Hauls, evidence.TotalWeight, [.. coverage, .. evidence.Flags(caught)]);
+                evidence.Hauls, evidence.TotalWeight, [.. coverage, .. evidence.Flags(caught)])
+            {
+                ErrorDf = evidence.VarianceDf(caught),
+            };
         })];
     }
 

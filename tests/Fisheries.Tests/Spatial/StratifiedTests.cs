@@ -52,6 +52,15 @@ public sealed class StratifiedTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void The_limits_of_four_hauls_are_Student_s_on_the_log_scale()
+    {
+        Row total = scratch.Run(Project).Index("stratified", "2020");
+        double factor = Math.Exp(2.776445 * Math.Sqrt(Math.Log(1 + Math.Pow(total.Number("cv"), 2))));
+        Near.Relative(70 / factor, total.Number("lower_t"), 1e-5);
+        Near.Relative(70 * factor, total.Number("upper_t"), 1e-5);
+    }
+
+    [Fact]
     public void A_haul_without_a_row_is_a_zero_and_a_lone_haul_adds_no_variance()
     {
         Outcome run = scratch.Run(Project);

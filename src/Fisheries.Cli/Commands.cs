@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Fisheries.Pipeline;
+using Fisheries.Pipeline.Drafts;
 using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Cli;
@@ -10,9 +11,12 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
 {
     private const int Done = 0, Failed = 1, WrongInput = 2;
 
+    /// <summary>Where init writes, and finds its files.</summary>
+    public string Folder { get; init; } = Environment.CurrentDirectory;
+
     public int Execute(string[] args, CancellationToken cancellation)
     {
-        var root = new RootCommand("Biomass indices and maps from trawl surveys. To try it: fishgis example") { Run(cancellation), WriteExample() };
+        var root = new RootCommand("Biomass indices and maps from trawl surveys. To try it: fishgis example") { Init(cancellation), Check(cancellation), Run(cancellation), WriteExample() };
 
         // Without this, a path that begins with @ would be read as a file of arguments.
         ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -72,11 +76,52 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
                 }, cancellation);
             }
 
-            Report(result.Findings);
-            output.WriteLine(string.Join(output.NewLine, result.Summary.Split('\n').Select(Printable)));
+            return Show(result);
+        });
+        return command;
+    }
+
+    private Command Check(CancellationToken cancellation)
+    {
+        var project = new Argument<string>("project") { Description = "The project file (.toml)" };
+        var command = new Command("check", "Read a project and its data, and report all that is wrong or suspicious. Fits nothing") { project };
+        command.SetAction(call =>
+        {
+            RunResult result;
+            using (var progress = new ProgressLine(error, errorIsTerminal))
+                result = ProjectRunner.Check(call.GetRequiredValue(project), new RunOptions { Progress = progress.Report }, cancellation);
+            int exit = Show(result), warnings = result.Findings.Count(finding => finding.Severity == Severity.Warning);
+            if (exit == Done)
+                output.WriteLine($"No errors, and {(warnings == 0 ? "no warnings" : Words.Count(warnings, "warning"))}.");
+            return exit;
+        });
+        return command;
+    }
+
+    private Command Init(CancellationToken cancellation)
+    {
+        var paths = new Argument<string[]>("files") { Description = "Tables, DATRAS or FOSS files, casts, rasters and polygons", Arity = ArgumentArity.OneOrMore };
+        var species = new Option<string>("--species") { Description = "Its code or name [default: the one with the most records]", HelpName = "NAME" };
+        var command = new Command("init", "Write a commented project file for some files of data, into the current folder") { paths, species };
+        command.SetAction(call =>
+        {
+            DraftResult draft = ProjectDraft.Write(call.GetRequiredValue(paths), Folder, call.GetValue(species), cancellation);
+            Report(draft.Findings);
+            string name = Path.GetFileName(draft.Path);
+            output.WriteLine($"Wrote {name}. {(draft.Guesses == 0 ? "Read it" : $"Look over the {Words.Count(draft.Guesses, "line")} marked \"guess\"")}, then:");
+            output.WriteLine($"  fishgis check {name}");
+            output.WriteLine($"  fishgis run {name}");
             return Done;
         });
         return command;
+    }
+
+    /// <summary>Returns the exit code, which is not zero if any species failed.</summary>
+    private int Show(RunResult result)
+    {
+        Report(result.Findings);
+        output.WriteLine(string.Join(output.NewLine, result.Summary.Split('\n').Select(Printable)));
+        return result.HasOwnFault ? Failed : result.Findings.Any(finding => finding.Severity == Severity.Error) ? WrongInput : Done;
     }
 
     private Command WriteExample()

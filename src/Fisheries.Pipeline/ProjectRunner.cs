@@ -1,8 +1,5 @@
-using Fisheries.Formats.Results;
-using Fisheries.Formats.Text;
-using Fisheries.Pipeline.Outputs;
+using Fisheries.Formats.Files;
 using Fisheries.Pipeline.Projects;
-using Fisheries.Pipeline.Surveys;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 
@@ -12,6 +9,7 @@ namespace Fisheries.Pipeline;
 public static class ProjectRunner
 {
     /// <summary>Reads a project file and its data, performs its analyses, and writes the results. A run that fails leaves earlier results whole.</summary>
+    /// <remarks>In a project of several species, those that fail leave errors in the result's findings, and the rest run.</remarks>
     /// <exception cref="InputException">The project, its data or the output folder is wrong; the findings say how to mend it.</exception>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static RunResult Run(string projectPath, RunOptions? options = null, CancellationToken cancellation = default)
@@ -19,31 +17,21 @@ public static class ProjectRunner
         ArgumentNullException.ThrowIfNull(projectPath);
         options ??= new RunOptions();
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
-        (var timings, var findings) = (new Timings(), new FindingList());
-        (var files, var workers) = (new InputFiles(findings, cancellation), new Workers(options.Threads, options.Progress, cancellation));
 
+        (var timings, var files) = (new Timings(), new InputFiles(new FindingList(), cancellation));
         ProjectFile project = timings.Of("project", () => new ProjectFile(projectPath, files));
-        SurveyPlan plan = timings.Of("project", () => Plan(project, options.Seed));
-        options.Progress?.Invoke("Reading the data", 0);
-        SurveyData data = timings.Of("data", () => SurveyData.Read(plan, files));
-
         string path = Path.GetFullPath(string.IsNullOrWhiteSpace(options.OutputFolder) ? project.DefaultOutputFolder : options.OutputFolder);
-        using var folder = new ResultFolder(path);
-        var results = SurveyResults.Compute(plan, data, findings, workers, timings);
-        string written = Words.Count(timings.Of("tables", () => ResultWriter.Tables(results, folder, workers)), "table");
-        if (!options.TablesOnly)
-            written += " and " + Words.Count(timings.Of("layers", () => ResultWriter.Layers(results, folder, workers)), "layer");
-
-        string summary = $"{Summary.Of(project.Title, results)}\nWrote {written} to {path}";
-        cancellation.ThrowIfCancellationRequested();
-        folder.Commit(() => RunRecord.Of(project, options, files, timings), findings);
-        return new RunResult(path, results.Index.Rows, findings.ToList(), summary);
+        return SpeciesSections.Read(project) is { Length: > 0 } species ? new SpeciesRuns(project, species, files, options).Run(path, timings) : Single(project, files, options, timings).Run(path);
     }
 
-    private static SurveyPlan Plan(ProjectFile project, long seed)
+    /// <summary>Does what <c>fishgis check</c> does.</summary>
+    internal static RunResult Check(string projectPath, RunOptions options, CancellationToken cancellation)
     {
-        SurveyPlan? plan = SurveyPlan.Read(project.Root, seed);
-        project.Root.RefuseUnknownKeys();
-        return plan is null || project.Findings.HasErrors ? throw new InputException(project.Findings.ToList()) : plan;
+        var files = new InputFiles(new FindingList(), cancellation);
+        var project = new ProjectFile(projectPath, files);
+        return SpeciesSections.Read(project) is { Length: > 0 } species ? new SpeciesRuns(project, species, files, options).Check() : Single(project, files, options, new Timings()).Check();
     }
+
+    private static SingleRun Single(ProjectFile project, InputFiles files, RunOptions options, Timings timings) =>
+        new(project, files, options, new Workers(options.Threads, options.Progress, files.Cancellation), timings);
 }

@@ -12,12 +12,18 @@ public sealed class RunResult
     /// <summary>The full path of the results.</summary>
     public string OutputFolder { get; }
 
-    /// <summary>The rows of <c>index.csv</c>. Check each one's flags before you use it.</summary>
+    /// <summary>The rows of <c>index.csv</c>. Check each one's flags before you use it. In a project of several species there are none here: see <see cref="Species"/>.</summary>
     public IReadOnlyList<IndexRow> Index { get; }
 
-    /// <summary>The notes and warnings.</summary>
+    /// <summary>The notes and warnings, and the errors of any species that failed.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
     /// <summary>A screenful of text for people. Its wording may change.</summary>
     public string Summary { get; }
+
+    /// <summary>In a project of several species, the result of each that did not fail, by its name.</summary>
+    public IReadOnlyDictionary<string, RunResult> Species { get; internal init; } = new Dictionary<string, RunResult>();
+
+    /// <summary>Whether a species failed for another reason than its input.</summary>
+    internal bool HasOwnFault { get; init; }
 }

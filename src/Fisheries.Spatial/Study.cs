@@ -12,6 +12,9 @@ namespace Fisheries.Spatial;
 internal sealed record DomainPart(string Name, Region? Region, double[] AreasKm2)
 {
     public double AreaKm2 { get; } = AreasKm2.Sum();
+
+    public static DomainPart[] Of(IReadOnlyList<Region> regions, Domain domain, Workers workers) =>
+        workers.Map("Placing the regions", regions.Count, r => new DomainPart(regions[r].Name, regions[r], [.. regions[r].SharesOf(domain).Select((share, cell) => share * domain.AreasKm2[cell])]));
 }
 
 /// <summary>Everything that a density model works from: the surveys, the cells, and what is known in the cells.</summary>
@@ -21,10 +24,12 @@ internal sealed record Study(SurveySet Set, StrataAreas? Strata, Domain Domain, 
 {
     public Survey[] Surveys => Set.Surveys;
 
+    /// <summary>Parts of the domain that get a share of the stock, and no index.</summary>
+    public IReadOnlyList<DomainPart> ClosedAreas { get; init; } = [];
+
     public static Study Prepare(SurveySet set, StrataAreas? strata, Domain domain, IReadOnlyList<Region> regions, double interpolationLimitKm, FindingList findings, Workers workers)
     {
-        DomainPart[] parts = workers.Map("Placing the regions", regions.Count,
-            r => new DomainPart(regions[r].Name, regions[r], [.. regions[r].SharesOf(domain).Select((share, cell) => share * domain.AreasKm2[cell])]));
+        DomainPart[] parts = DomainPart.Of(regions, domain, workers);
         CheckAreas(domain, strata, parts, findings);
         return new Study(
             set, strata, domain,

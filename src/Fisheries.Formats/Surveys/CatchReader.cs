@@ -1,5 +1,4 @@
 using Fisheries.Formats.Tables;
-using Fisheries.Formats.Text;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Surveys;
 
@@ -9,10 +8,8 @@ namespace Fisheries.Formats.Surveys;
 internal static class CatchReader
 {
     /// <returns>The register's hauls, in its order; null for one that is dropped because its catch is unknown.</returns>
-    public static Haul?[] Read(CatchSource source, HaulRegister? register, InputFiles files)
+    public static Haul?[] Read(CatchSource source, Table table, HaulRegister register)
     {
-        if (TableReader.Read(source.Table, [.. source.Haul, source.Count?.Values.Column, source.Weight?.Values.Column], files) is not { } table || register is null)
-            return [];
         bool[] kept = table.Filter();
         Haul?[] hauls = [.. register.Hauls.Select(haul => haul with { Count = source.Count is null ? null : 0, WeightKg = source.Weight is null ? null : 0 })];
         bool[] listed = new bool[hauls.Length];
@@ -27,7 +24,7 @@ internal static class CatchReader
             string key = HaulRegister.Key(table, row, identity);
             if (!source.Sum && !firstRows.TryAdd(key, row))
             {
-                files.Findings.Error(table.At(row, source.Haul[0]), $"Haul {Words.Quote(haul.Id)} is a duplicate: its catch is in row {table.RowNumber(firstRows[key])} too.",
+                table.Findings.Error(table.At(row, source.Haul[0]), $"Haul {Words.Quote(haul.Id)} is a duplicate: its catch is in row {table.RowName(firstRows[key])} too.",
                     "If the rows are different species, choose one with where in [catch]. If they are parts of one catch, such as sexes, add sum = true. Otherwise delete one.");
             }
 
@@ -35,10 +32,10 @@ internal static class CatchReader
             listed[index] = true;
         }
 
-        if (listed.AsSpan().Count(false) is > 0 and int unlisted)
-            files.Findings.Note($"{Words.Count(unlisted, "haul has", "hauls have")} no row for the species, and caught none.", table.At(null));
+        if (listed.AsSpan().Count(false) is > 0 and int unlisted && kept.Contains(true))
+            table.Findings.Note($"{Words.Count(unlisted, "haul has", "hauls have")} no row for the species, and caught none.", table.At(null));
         if (hauls.Count(haul => haul is null) is > 0 and int dropped)
-            files.Findings.Warn($"{Words.Count(dropped, "haul was", "hauls were")} dropped for a blank catch.", "If the species was in them, the index is too low.", table.At(null));
+            table.Findings.Warn($"{Words.Count(dropped, "haul was", "hauls were")} dropped for a blank catch.", "If the species was in them, the index is too low.", table.At(null));
         return hauls;
     }
 

@@ -4,50 +4,54 @@ using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Formats.Surveys;
 
-/// <summary>Warns of hauls that are possible, but more likely a mistake that would move the index.</summary>
+/// <summary>Warns of efforts and catches that are possible, but more likely a mistake that would move the index.</summary>
 internal static class HaulChecks
 {
-    private const int MostListed = 3;
-
-    public static void Warn(SurveySet set, HaulSource source, FindingList findings)
+    /// <param name="weights">Where the catches' weights stand.</param>
+    public static void Warn(SurveySet set, HaulSource source, Place weights, FindingList findings)
     {
         Haul[] hauls = [.. set.Hauls];
-        string file = source.Table.File.Name;
-        if (source.Effort.Count > 0)
-        {
-            double usualKm2 = Summaries.Quantile([.. hauls.Select(haul => haul.SweptAreaKm2)], 0.5);
-            if (usualKm2 is > 1.5 or < 5e-5)
-                findings.Warn($"A typical haul swept {Words.Number(usualKm2)} km2, where trawls sweep about 0.001 to 0.5.", "Check the unit: every index is wrong by the same factor.", new Place(file, null, source.Effort[0].Column));
-            WarnOf(hauls.Where(haul => haul.SweptAreaKm2 / usualKm2 is > 30 or < 1.0 / 30), source.Effort[0].Column,
-                haul => $"Haul {haul.Id} swept {Words.Number(haul.SweptAreaKm2)} km2, against a typical {Words.Number(usualKm2)}.", "Check it for a typing error.");
-        }
-
-        // A lost sign moves a haul to another ocean, and the hull with it.
-        double[] x = [.. set.Surveys.SelectMany(survey => survey.Points.XKm)], y = [.. set.Surveys.SelectMany(survey => survey.Points.YKm)];
-        double middleX = Summaries.Quantile(x, 0.5), middleY = Summaries.Quantile(y, 0.5);
-        double[] outKm = [.. x.Select((_, i) => double.Hypot(x[i] - middleX, y[i] - middleY))];
-        double farKm = 3 * Summaries.Quantile(outKm, 0.9) + 100;
-        WarnOf(hauls.Where((_, i) => !(outKm[i] <= farKm)), source.Longitude.Column,
-            haul => $"Haul {haul.Id} lies far from the rest of the survey.", "Check its position for a lost sign or digit.");
+        if (set.HasEffort)
+            WarnOfEffort(set, hauls, source.Effort.Select(factor => factor.Values.Column).FirstOrDefault(column => column is not null), findings);
+        WarnOfFishWeights([.. hauls.Where(haul => haul.Count > 0 && haul.WeightKg > 0)], weights, findings);
 
         // With names, a duplicate is an error; without, it can only be suspected.
         if (source.Id.Count == 0)
         {
-            WarnOf(hauls.Where((haul, i) => i > 0 && haul.CaughtAny && hauls[i - 1] is var other && other.Survey == haul.Survey && other.Position == haul.Position
-                    && other.Count == haul.Count && other.WeightKg == haul.WeightKg && other.Covariates.SequenceEqual(haul.Covariates)),
-                null, _ => "This row has the same survey, position and catch as another, and counts as a second haul.", "If it is a duplicate, delete it.");
+            findings.WarnOfRows(hauls.Where((haul, i) => i > 0 && haul.CaughtAny && hauls[i - 1] is var other && other.Survey == haul.Survey && other.Position == haul.Position
+                    && other.Count == haul.Count && other.WeightKg == haul.WeightKg && other.Covariates.SequenceEqual(haul.Covariates))
+                .Select(haul => (haul.At, "This row has the same survey, position and catch as another, and counts as a second haul.")), "If it is a duplicate, delete it.");
         }
 
-        if (hauls.Length >= 20 && hauls.All(haul => haul.CaughtAny) && !set.PositiveOnly)
-            findings.Warn("Every haul caught the species.", "Make sure that hauls which caught none are in the file: without them the index is too high.", new Place(file));
+        if (hauls.Length >= 20 && hauls.All(haul => haul.CaughtAny) && !set.PositiveOnly && !source.IsComplete)
+            findings.Warn("Every haul caught the species.", "Without the hauls that caught none, the index is too high. If none is missing, add complete = true to [hauls].", new Place(hauls[0].At.File));
+    }
 
-        void WarnOf(IEnumerable<Haul> suspects, string? column, Func<Haul, string> cause, string remedy)
+    private static void WarnOfEffort(SurveySet set, Haul[] hauls, string? column, FindingList findings)
+    {
+        (double usual, string unit) = (Summaries.Quantile([.. hauls.Select(haul => haul.SweptAreaKm2)], 0.5), set.IsPerHour ? "hours" : "km2");
+        if (set.IsPerHour ? usual is > 8 or < 0.04 : usual is > 0.9 or < 5e-4)
         {
-            Haul[] all = [.. suspects.OrderBy(haul => haul.Row)];
-            foreach (Haul haul in all.Take(MostListed))
-                findings.Warn(cause(haul), remedy, new Place(file, haul.Row, column));
-            if (all.Length > MostListed)
-                findings.Warn($"So too rows {Words.List(all.Skip(MostListed).Select(haul => $"{haul.Row}"))}.", null, new Place(file, null, column));
+            findings.Warn($"A typical haul {(set.IsPerHour ? "took" : "swept")} {Words.Number(usual)} {unit}, where trawls {(set.IsPerHour ? "take about 0.1 to 4" : "sweep about 0.001 to 0.5")}.",
+                "Check the unit: every index is wrong by the same factor.", new Place(hauls[0].At.File, null, column));
+        }
+
+        findings.WarnOfRows(hauls.Where(haul => haul.SweptAreaKm2 / usual is > 30 or < 1.0 / 30)
+            .Select(haul => (haul.At with { Column = column }, $"Haul {haul.Id} {(set.IsPerHour ? "took" : "swept")} {Words.Number(haul.SweptAreaKm2)} {unit}, against a typical {Words.Number(usual)}.")), "Check it for a typing error.");
+    }
+
+    private static void WarnOfFishWeights(Haul[] hauls, Place weights, FindingList findings)
+    {
+        double[] fishKg = [.. hauls.Select(haul => haul.WeightKg / haul.Count ?? 0)];
+        if (fishKg.Length == 0)
+            return;
+        if (Summaries.Quantile(fishKg, 0.5) is (> 30 or < 0.002) and double usualKg)
+            findings.Warn($"A typical fish weighs {Words.Number(usualKg)} kg.", "Unless that is right for the species, check the unit of weight: every biomass is wrong by the same factor.", weights);
+        double heavyKg = Summaries.Quantile(fishKg, 0.9);
+        if (Enumerable.Range(0, hauls.Length).Where(i => fishKg[i] > 20 * heavyKg).ToArray() is { Length: > 0 } heavy)
+        {
+            findings.Warn($"The fish of {(heavy.Length == 1 ? "haul" : "hauls")} {Words.List(heavy.Select(i => hauls[i].Id))} weigh up to {Words.Number(heavy.Max(i => fishKg[i]))} kg each, where most are under {Words.Number(heavyKg)} kg.",
+                "Check the count and the weight for a typing error or another unit.", weights);
         }
     }
 }

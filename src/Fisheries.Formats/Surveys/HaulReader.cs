@@ -1,5 +1,4 @@
 using Fisheries.Formats.Tables;
-using Fisheries.Formats.Text;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Geography;
 using Fisheries.Spatial.Surveys;
@@ -16,18 +15,13 @@ internal sealed class HaulReader
     /// <summary>For each key, the first spelling seen: "Spring" and "spring" are one series.</summary>
     private readonly Dictionary<string, string> spellings = [];
     private readonly Dictionary<string, SurveyId> surveys = [];
+    private readonly TableDates years, times;
 
-    private HaulReader(HaulSource source, Table table) => (this.source, this.table, register) = (source, table, new HaulRegister(source));
+    private HaulReader(HaulSource source, Table table) =>
+        (this.source, this.table, register, years, times) = (source, table, new HaulRegister(source, table), new TableDates(table, [source.Survey[0]]), new TableDates(table, source.Time));
 
-    /// <param name="holdsCatches">Whether the catches are in the same file.</param>
-    /// <returns>Null if the table cannot be read at all.</returns>
-    public static HaulRegister? Read(HaulSource source, bool holdsCatches, InputFiles files)
-    {
-        IEnumerable<string?> columns =
-            [.. source.Id, .. source.Survey, source.Longitude.Column, source.Latitude.Column, source.Stratum, .. source.Effort.Select(factor => factor.Column),
-             .. source.Covariates.Select(c => c.Values.Column), .. source.Factors.Values];
-        return TableReader.Read(source.Table, columns, files) is { } table ? new HaulReader(source, table).Read(holdsCatches) : null;
-    }
+    /// <param name="holdsCatches">Whether the catches are in the same table.</param>
+    public static HaulRegister Read(HaulSource source, Table table, bool holdsCatches) => new HaulReader(source, table).Read(holdsCatches);
 
     private HaulRegister Read(bool holdsCatches)
     {
@@ -51,7 +45,7 @@ internal sealed class HaulReader
         {
             string key = HaulRegister.Key(table, row, source.Id);
             register.LeftOutKeys.Add(key);
-            register.FilteredRows.Add(table.RowNumber(row));
+            register.FilteredRows.Add(row);
             if (firstRows.TryGetValue(key, out int twin))
                 CheckHalfFiltered(row, twin, holdsCatches);
         }
@@ -70,12 +64,18 @@ internal sealed class HaulReader
             table.Findings.Error(table.At(row, source.Longitude.Column), "The position is 0°, 0°, which is how a missing one is often written.", "Fill in the true position, or leave the row out with where in [hauls].");
         string? stratum = source.Stratum is null ? "" : Spelling(table.RequiredText(row, source.Stratum, "stratum"));
         double? sweptKm2 = 1;
-        for (int i = 0; i < source.Effort.Count; i++)
-            sweptKm2 *= table.RequiredNumber(row, source.Effort[i], source.Effort.Count == 1 ? "swept area" : i == 0 ? "distance" : "net width", value => value > 1e-12, "above zero");
+        foreach ((string what, NumberSource values) in source.Effort)
+            sweptKm2 *= table.RequiredNumber(row, values, what, value => value > 1e-12, "above zero");
+        DateTime? time = source.Time.Count == 0 ? null : times.Time(row);
         string[] factors = [.. source.Factors.Select(factor => Spelling(table.RequiredText(row, factor.Value, factor.Key)) ?? "")];
         return !named || survey is null || position is null || stratum is null || sweptKm2 is null
             ? null
-            : new Haul(HaulRegister.Name(table, row, source.Id), table.RowNumber(row), survey, position.Value, stratum, sweptKm2.Value, covariates) { Factors = factors };
+            : new Haul(HaulRegister.Name(table, row, source.Id), table.At(row, null), survey, position.Value, stratum, sweptKm2.Value, covariates)
+            {
+                Factors = factors,
+                Time = time,
+                CastKey = source.CastKey.Count == 0 ? null : HaulRegister.Key(table, row, source.CastKey),
+            };
     }
 
     private SurveyId? ParseSurvey(int row)
@@ -83,7 +83,8 @@ internal sealed class HaulReader
         string key = HaulRegister.Key(table, row, source.Survey);
         if (surveys.TryGetValue(key, out SurveyId? known))
             return known;
-        double? year = table.RequiredNumber(row, new NumberSource(source.Survey[0], 1), "year", value => value is >= 0 and <= 9999 && double.IsInteger(value), "a whole number such as 2024");
+        double? year = table.Text(row, source.Survey[0]).Length > 5 && years.IsDate(row) ? years.Year(row)
+            : table.RequiredNumber(row, new NumberSource(source.Survey[0], 1), "year", value => value is >= 0 and <= 9999 && double.IsInteger(value), "a whole number such as 2024, or a date");
         string?[] series = [.. source.Survey.Skip(1).Select(column => Spelling(table.RequiredText(row, column, "survey's name")))];
         return year is null || series.Contains(null) ? null : surveys[key] = new SurveyId((int)year, string.Join(' ', series));
     }
@@ -99,7 +100,7 @@ internal sealed class HaulReader
             && first.Covariates.SequenceEqual(haul.Covariates);
         if (!same || !holdsCatches)
         {
-            table.Findings.Error(table.At(row, source.Id[0]), $"Haul {Words.Quote(haul.Id)} is a duplicate: it is in row {first.Row} too{(same ? "" : ", with other values")}.",
+            table.Findings.Error(table.At(row, source.Id[0]), $"Haul {Words.Quote(haul.Id)} is a duplicate: it is in row {first.At.Row}{(first.At.File == haul.At.File ? "" : $" of {first.At.File}")} too{(same ? "" : ", with other values")}.",
                 "Delete one of the rows. If haul numbers start again in each cruise, list several columns as id in [hauls].");
         }
     }
@@ -107,16 +108,16 @@ internal sealed class HaulReader
     /// <summary>A filter that keeps one row of a haul and drops another is choosing catches, and so loses the hauls that caught none.</summary>
     private void CheckHalfFiltered(int dropped, int kept, bool holdsCatches)
     {
-        string[] where = [.. new[] { source.Survey[0], source.Longitude.Column, source.Latitude.Column }.OfType<string>()];
+        string[] where = [source.Survey[0], source.Longitude.Column, source.Latitude.Column];
         string name = Words.Quote(HaulRegister.Name(table, dropped, source.Id));
         if (holdsCatches && HaulRegister.Key(table, dropped, where) == HaulRegister.Key(table, kept, where))
         {
-            table.Findings.Error(table.At(dropped, source.Table.Where[0].Column), $"where in [hauls] drops this row of haul {name} but keeps row {table.RowNumber(kept)}. Hauls without the species would be lost, and the index too high.",
+            table.Findings.Error(table.At(dropped, source.Table.Where[0].Column), $"where in [hauls] drops this row of haul {name} but keeps row {table.RowName(kept)}. Hauls without the species would be lost, and the index too high.",
                 "Choose the species with where in [catch] instead.");
         }
         else if (!holdsCatches)
         {
-            table.Findings.Error(table.At(dropped, source.Id[0]), $"Haul {name} is left out here by where, but kept in row {table.RowNumber(kept)}, so their catches cannot be told apart.",
+            table.Findings.Error(table.At(dropped, source.Id[0]), $"Haul {name} is left out here by where, but kept in row {table.RowName(kept)}, so their catches cannot be told apart.",
                 "Add the column that tells them apart to id in [hauls] and to haul in [catch].");
         }
     }

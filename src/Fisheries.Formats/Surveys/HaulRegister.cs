@@ -1,4 +1,3 @@
-using System.Globalization;
 using Fisheries.Formats.Tables;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Surveys;
@@ -6,18 +5,20 @@ using Fisheries.Spatial.Surveys;
 namespace Fisheries.Formats.Surveys;
 
 /// <summary>The hauls of a file, and the way from another table's row to its haul.</summary>
-internal sealed class HaulRegister(HaulSource source)
+internal sealed class HaulRegister(HaulSource source, Table hauls)
 {
     private readonly Dictionary<string, int> indices = [];
 
     public HaulSource Source { get; } = source;
+
+    public Table Table { get; } = hauls;
 
     public List<Haul> Hauls { get; } = [];
 
     /// <summary>The keys of hauls that a filter or an error left out. Their catches and lengths are no orphans.</summary>
     public HashSet<string> LeftOutKeys { get; } = [];
 
-    /// <summary>The rows of the hauls' file that its filters left out.</summary>
+    /// <summary>The rows of the hauls' table that its filters left out.</summary>
     public HashSet<int> FilteredRows { get; } = [];
 
     /// <summary>The haul's name as the user wrote it.</summary>
@@ -36,13 +37,13 @@ internal sealed class HaulRegister(HaulSource source)
     /// <summary>The index of the haul that a row of catches or lengths belongs to. Null if it was left out, or, with an error, if there is none.</summary>
     public int? Find(Table table, int row, IReadOnlyList<string> columns)
     {
-        if (table.Source.File.FullPath == Source.Table.File.FullPath && FilteredRows.Contains(table.RowNumber(row)))
+        if (FilteredRows.Contains(row) && table.HasRowsOf(Table))
             return null;
         string key = Key(table, row, columns);
         int? index = IndexOf(key);
         if (index is null && !LeftOutKeys.Contains(key))
         {
-            table.Findings.Error(table.At(row, columns.Count > 0 ? columns[0] : null), $"Haul {Words.Quote(Name(table, row, columns))} is not in {Source.Table.File.Name}.",
+            table.Findings.Error(table.At(row, columns.Count > 0 ? columns[0] : null), $"Haul {Words.Quote(Name(table, row, columns))} is not in {Table.At(null).File}.",
                 $"Add the haul there, correct its name, or leave the row out with where in {table.Source.Section}.");
         }
 
@@ -51,7 +52,7 @@ internal sealed class HaulRegister(HaulSource source)
 
     private static string Join(Table table, int row, IReadOnlyList<string> columns, string separator, Func<string, string> spell) => columns.Count switch
     {
-        0 => table.RowNumber(row).ToString(CultureInfo.InvariantCulture),
+        0 => table.RowName(row),
         1 => spell(table.Text(row, columns[0])),
         _ => string.Join(separator, columns.Select(column => spell(table.Text(row, column)))),
     };

@@ -1,5 +1,5 @@
 using Fisheries.Formats.Tables;
-using Fisheries.Formats.Text;
+using Fisheries.Formats.Files;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Surveys;
 
@@ -17,7 +17,7 @@ internal static class LengthReader
             return;
         bool[] kept = table.Filter();
         var lengths = new List<LengthCount>?[hauls.Length];
-        List<int> withoutCatch = [];
+        (List<int> withoutCatch, List<(int Row, double Mm)> used, int errors) = ([], [], files.Findings.ErrorCount);
         for (int row = 0; row < table.Count; row++)
         {
             if (!kept[row] || register.Find(table, row, source.Haul) is not { } index)
@@ -28,6 +28,7 @@ internal static class LengthReader
                 continue;
             if (lengths[index] is null && hauls[index]?.CaughtAny == false)
                 withoutCatch.Add(row);
+            used.Add((row, mm.Value));
 
             // Rounded, so that 25 cm and 250 mm fall on the same side of a stage's limit.
             (lengths[index] ??= []).Add(new LengthCount(Math.Round(mm.Value, 6), frequency.Value));
@@ -39,7 +40,8 @@ internal static class LengthReader
                 hauls[index] = haul with { Lengths = measured };
         }
 
-        if (withoutCatch.Count > 0 && !files.Findings.HasErrors)
+        LengthChecks.Warn(table, source.LengthMm.Column, used);
+        if (withoutCatch.Count > 0 && files.Findings.ErrorCount == errors && hauls.Any(haul => haul?.CaughtAny == true))
         {
             files.Findings.Warn($"{Words.Count(withoutCatch.Count, "haul has", "hauls have")} lengths but no catch, starting here. Their catches stay zero, and the lengths are not used.",
                 "Add the missing catches; or, if the file holds other species, choose one with where in [lengths].", table.At(withoutCatch[0], source.Haul[0]));

@@ -8,35 +8,48 @@ namespace Fisheries.Formats.Tables;
 /// </summary>
 internal sealed class Table
 {
-    private readonly Dictionary<string, List<string>> columns;
-    private readonly List<int> rowNumbers;
+    private readonly Page[] pages;
+    private readonly (int Page, int Row)[] rows;
     private readonly HashSet<string> missingKeys;
-    private readonly Lazy<char?> decimalMark;
+    private readonly Dictionary<Page, char?> decimalMarks = [];
 
-    /// <param name="commaSeparated">Where commas separate the cells, a point is a decimal point.</param>
-    public Table(TableSource source, Dictionary<string, List<string>> columns, List<int> rowNumbers, bool commaSeparated, FindingList findings)
+    public Table(TableSource source, Page[] pages, FindingList findings)
+        : this(source, pages, [.. pages.SelectMany((page, p) => Enumerable.Range(0, page.RowNumbers.Count).Select(row => (p, row)))], findings)
     {
-        (Source, this.columns, this.rowNumbers, Findings) = (source, columns, rowNumbers, findings);
-        PointIsDecimal = source.DecimalMark == '.' || (source.DecimalMark is null && commaSeparated);
-        missingKeys = [.. source.MissingCodes.Select(Keys.Of)];
-        decimalMark = new(() => source.DecimalMark ?? (columns.Values.SelectMany(cells => cells).Select(NumberText.ProvenMark).OfType<char>().Distinct().ToArray() is [char only] ? only : null));
     }
+
+    private Table(TableSource source, Page[] pages, (int Page, int Row)[] rows, FindingList findings) =>
+        (Source, this.pages, this.rows, Findings, missingKeys) = (source, pages, rows, findings, [.. source.MissingCodes.Select(Keys.Of)]);
 
     public TableSource Source { get; }
 
     public FindingList Findings { get; }
 
-    public int Count => rowNumbers.Count;
+    public int Count => rows.Length;
 
-    private bool PointIsDecimal { get; }
+    /// <summary>The names of all the columns, wanted or not.</summary>
+    public IReadOnlyList<string> Header => pages[0].Header;
 
-    public int RowNumber(int row) => rowNumbers[row];
+    /// <summary>Whether both were read from the same sheets.</summary>
+    public bool HasRowsOf(Table other) => Source.HasFilesOf(other.Source) && pages.Select(page => Path.GetFileName(page.Name)).SequenceEqual(other.pages.Select(page => Path.GetFileName(page.Name)));
 
-    public Place At(int row, string? column) => new(Source.File.Name, rowNumbers[row], column);
+    /// <summary>The table of some rows, with its filters taken off.</summary>
+    public Table Only(Func<int, bool> chosen) => new(Source with { Where = [] }, pages, [.. rows.Where((_, row) => chosen(row))], Findings);
 
-    public Place At(string? column) => new(Source.File.Name, null, column);
+    public Page PageOf(int row) => pages[rows[row].Page];
 
-    public string Text(int row, string column) => columns[column][row];
+    public int RowNumber(int row) => PageOf(row).RowNumbers[rows[row].Row];
+
+    /// <summary>A row's number, after its file's name if there are several.</summary>
+    public string RowName(int row) => pages.Length == 1 ? $"{RowNumber(row)}" : $"{RowNumber(row)} of {PageOf(row).Name}";
+
+    public Place At(int row, string? column) => new(PageOf(row).Name, RowNumber(row), column);
+
+    public Place At(string? column) => new(pages[0].Name, null, column);
+
+    public string Text(int row, string column) => PageOf(row).Columns[column][rows[row].Row];
+
+    public bool IsMissing(string text) => NumberText.IsMissing(text) || (missingKeys.Count > 0 && missingKeys.Contains(Keys.Of(text)));
 
     public bool IsMissing(int row, NumberSource? source) => source is null || (source.Column is { } column && IsMissing(Text(row, column)));
 
@@ -48,7 +61,7 @@ internal sealed class Table
         foreach (RowFilter filter in Source.Where)
         {
             HashSet<string> wanted = [.. filter.Values.Select(Keys.Of)], seen = [];
-            List<string> cells = columns[filter.Column];
+            string[] cells = [.. Enumerable.Range(0, Count).Select(row => Text(row, filter.Column))];
             for (int row = 0; row < Count; row++)
             {
                 string key = Keys.Of(cells[row]);
@@ -67,7 +80,7 @@ internal sealed class Table
             }
         }
 
-        if (!kept.Contains(true) && !Findings.HasErrors)
+        if (Source.Where.Count > 0 && !kept.Contains(true) && Source.Where.All(filter => !Findings.HasErrorAt(At(filter.Column))))
             Findings.Error(At(Source.Where[0].Column), "No row passes the filters.", $"Check where in {Source.Section}.");
         return kept;
     }
@@ -117,15 +130,14 @@ internal sealed class Table
 
     public string MissingRemedy(string text) => $"Correct it; if it stands for a missing value, empty the cell or add missing = [{Words.Quote(text)}] to {Source.Section}.";
 
-    private bool IsMissing(string text) => NumberText.IsMissing(text) || (missingKeys.Count > 0 && missingKeys.Contains(Keys.Of(text)));
-
-    private void ReportMissing(int row, string column, string what) =>
+    public void ReportMissing(int row, string column, string what) =>
         Findings.Error(At(row, column), $"The {what} is missing.", $"Fill it in, or leave the row out with where in {Source.Section}.");
 
     private double? Parse(string text, int row, string column)
     {
-        double? withPoint = NumberText.Parse(text, '.');
-        if (withPoint is not null && !text.Contains(',') && (PointIsDecimal || !text.Contains('.')))
+        // In a workbook, and where commas separate the cells, a point is a decimal point.
+        (double? withPoint, Page page) = (NumberText.Parse(text, '.'), PageOf(row));
+        if (withPoint is not null && !text.Contains(',') && (page.Separator is null || (Source.DecimalMark ?? (page.Separator == "," ? '.' : null)) == '.' || !text.Contains('.')))
             return withPoint;
         double? withComma = NumberText.Parse(text, ',');
         if (withPoint is null || withComma is null || withPoint == withComma)
@@ -135,10 +147,14 @@ internal sealed class Table
             return withPoint ?? withComma;
         }
 
-        if (decimalMark.Value is { } mark)
+        if ((Source.DecimalMark ?? ProvenMark(page)) is { } mark)
             return mark == '.' ? withPoint : withComma;
         Findings.Error(At(row, column), $"{Words.Quote(text)} may have a decimal mark or a thousands separator, and the rest of the file does not settle which.",
             $"Add decimal = \".\" or decimal = \",\" to {Source.Section}.");
         return null;
     }
+
+    /// <summary>A workbook's true numbers say nothing about those that were typed as text.</summary>
+    private char? ProvenMark(Page page) => decimalMarks.TryGetValue(page, out char? known) ? known
+        : decimalMarks[page] = page.Separator is not null && page.Columns.Values.SelectMany(cells => cells).Select(NumberText.ProvenMark).OfType<char>().Distinct().ToArray() is [char only] ? only : null;
 }

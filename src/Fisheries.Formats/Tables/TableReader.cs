@@ -1,152 +1,90 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
-using Fisheries.Formats.Text;
+using Fisheries.Formats.Files;
 using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Formats.Tables;
 
-/// <summary>Reads the wanted columns of a delimited text file. It finds the separator and the header by looking for those columns.</summary>
+/// <summary>Reads the wanted columns of any table. It finds the sheet, the separator and the header by looking for those columns.</summary>
 internal static class TableReader
 {
-    /// <summary>A title may stand above the header, up to this many rows.</summary>
-    private const int MostTitleRows = 50;
-
-    private static readonly string[] Separators = [",", ";", "\t", "|"];
-
     /// <returns>Null after an error that leaves nothing to check.</returns>
     public static Table? Read(TableSource source, IEnumerable<string?> columns, InputFiles files)
     {
-        if (files.ReadText(source.File, source.Encoding) is not { } text)
-            return null;
         string[] wanted = [.. columns.Concat(source.Where.Select(filter => filter.Column)).OfType<string>().Distinct()];
-        if (FindHeader(text, wanted) is not { } header)
-        {
-            files.Findings.Error(new Place(source.File.Name), "The file is empty.", "Give it a row of column names, then the data.");
-            return null;
-        }
-
-        int?[] positions = [.. wanted.Select(column => Locate(column, header, source, files.Findings))];
-        return positions.Contains(null) ? null : ReadRows(text, header, wanted, [.. positions.OfType<int>()], source, files);
+        Page?[] pages = [.. source.Files.Select(file => files.Once(string.Join('\0', [file.FullPath, source.Section, source.Sheet, source.Encoding, .. wanted]), own => Read(file, source, wanted, own)))];
+        return pages.Contains(null) ? null : new Table(source, [.. pages.OfType<Page>()], files.Findings);
     }
 
-    private static Table? ReadRows(string text, Header header, string[] wanted, int[] positions, TableSource source, InputFiles files)
+    /// <summary>The rows below a header. Null after an error.</summary>
+    public static Page? Below(Header header, string[] wanted, int?[] positions, InputFiles files)
     {
-        List<string>[] cells = [.. wanted.Select(_ => new List<string>())];
-        List<int> rowNumbers = [];
-        int width = Array.FindLastIndex(header.Names, name => name.Length > 0) + 1, skipped = 0;
-        bool sound = true;
-        using CsvParser parser = Parser(text, header.Separator);
-        while (parser.Read())
+        var page = new Page(header.Sheet.Name, header.Separator, header.Names, wanted);
+        (int skipped, bool sound) = (0, true);
+        using IRows rows = header.Reading();
+        while (rows.Read())
         {
             files.Cancellation.ThrowIfCancellationRequested();
-            if (parser.Row <= header.Row || IsBlankFrom(parser, 0))
+            if (rows.Row <= header.Row)
                 continue;
-            if ((parser.Count < width && parser[0].StartsWith('#')) || RepeatsHeader(parser, header, positions))
-            {
+            if (IsComment(rows, header) || RepeatsHeader(rows, header, positions))
                 skipped++;
-            }
-            else if (Fault(parser, width) is { } fault)
-            {
-                files.Findings.Error(new Place(source.File.Name, parser.Row), fault,
-                    $"Look in this row for a stray or missing quote or separator. Text that holds {(header.Separator == "\t" ? "a tab" : Words.Quote(header.Separator))} must stand in quotes.");
-                sound = false;
-            }
             else
-            {
-                rowNumbers.Add(parser.Row);
-                for (int c = 0; c < positions.Length; c++)
-                    cells[c].Add(Keys.Trim(parser[positions[c]]));
-            }
+                sound &= page.Add(rows, header.Width, positions, files.Findings);
         }
 
         if (skipped > 0)
-            files.Findings.Note($"Skipped {Words.Count(skipped, "row")} of comment or repeated header.", new Place(source.File.Name));
-        if (sound && rowNumbers.Count == 0)
-            files.Findings.Error(new Place(source.File.Name, header.Row), "There are no rows below the header.", "Check that this is the right file.");
-        return sound && rowNumbers.Count > 0
-            ? new Table(source, wanted.Zip(cells).ToDictionary(column => column.First, column => column.Second), rowNumbers, header.Separator == ",", files.Findings)
-            : null;
+            files.Findings.Note($"Skipped {Words.Count(skipped, "row")} of comment or repeated header.", new Place(page.Name));
+        if (sound && page.RowNumbers.Count == 0)
+            files.Findings.Error(new Place(page.Name, header.Row), "There are no rows below the header.", "Check that this is the right file.");
+        return sound && page.RowNumbers.Count > 0 ? page : null;
     }
 
-    /// <summary>A row of the wrong length has its values under the wrong names, and an open quote swallows the rows below it.</summary>
-    private static string? Fault(CsvParser parser, int width)
+    private static Page? Read(InputFile file, TableSource source, string[] wanted, InputFiles files)
     {
-        ReadOnlySpan<char> raw = parser.RawRecord.AsSpan().TrimEnd("\r\n");
-        if (raw.ContainsAny('\r', '\n') && (raw.Count('"') % 2 == 1 || raw.Count(parser.Delimiter) >= 2 * (width - 1) + (width < 3 ? 2 : 0)))
-            return "A quote opens here and runs on into the rows below.";
-        return parser.Count < width || !IsBlankFrom(parser, width) ? $"The row has {Words.Count(parser.Count, "cell")}, but the header has {width}." : null;
-    }
-
-    private static bool IsBlankFrom(CsvParser parser, int first)
-    {
-        for (int i = first; i < parser.Count; i++)
+        if (Sheet.AllIn(file, source.Encoding, files) is not { } sheets || Choose(sheets, file, source, wanted, files.Findings) is not { } header)
+            return null;
+        files.Findings.Append(header.Sheet.Notes);
+        if (header.Width > Limits.Columns)
         {
-            if (Keys.Trim(parser[i]).Length > 0)
-                return false;
+            files.Findings.Error(new Place(header.Sheet.Name, header.Row), $"The table is over the limit of {Words.Count(Limits.Columns, "column")}.", "Check that its lines end, and export only the columns that you need.");
+            return null;
         }
 
-        return true;
+        int?[] positions = [.. wanted.Select(column => header.Locate(column, source.Section, files.Findings))];
+        return positions.Contains(null) ? null : Below(header, wanted, positions, files);
     }
 
-    private static bool RepeatsHeader(CsvParser parser, Header header, int[] positions)
-    {
-        foreach (int position in positions)
-        {
-            if (position >= parser.Count || Keys.Trim(parser[position]) != header.Names[position])
-                return false;
-        }
-
-        return true;
-    }
-
-    /// <summary>The row and separator that show most of the wanted columns; failing any, the first of the widest rows.</summary>
-    private static Header? FindHeader(string text, string[] wanted)
+    /// <summary>The header of the sheet that is named, or else of the only one that has the columns.</summary>
+    private static Header? Choose(Sheet[] sheets, InputFile file, TableSource source, string[] wanted, FindingList findings)
     {
         HashSet<string> keys = [.. wanted.Select(Keys.OfHeader)];
-        Header? best = null;
-        foreach (string separator in Separators)
-        {
-            using CsvParser parser = Parser(text, separator);
-            while (parser.Read() && parser.Row <= MostTitleRows)
-            {
-                string[] names = Array.ConvertAll(parser.Record ?? [], Keys.Trim);
-                var header = new Header(separator, parser.Row, names, names.Select(Keys.OfHeader).Distinct().Count(keys.Contains));
-                if (header.Found == keys.Count)
-                    return header;
-                if (names.Any(name => name.Length > 0) && (best is null || header.Found > best.Found || (best.Found == 0 && names.Length > best.Names.Length)))
-                    best = header;
-            }
-        }
-
-        return best;
-    }
-
-    /// <summary>The exact name wins over one that differs in case or spacing.</summary>
-    private static int? Locate(string column, Header header, TableSource source, FindingList findings)
-    {
-        int[] matches = Matching(name => name == column) is { Length: > 0 } exact ? exact : Matching(name => Keys.OfHeader(name) == Keys.OfHeader(column));
-        if (matches.Length == 1)
-            return matches[0];
-        var place = new Place(source.File.Name, header.Row, column);
-        if (matches.Length > 1)
-            findings.Error(place, $"{matches.Length} columns have this name.", "Rename all but the one that you mean.");
+        Sheet[] named = source.Sheet is not { } name ? sheets : Array.FindAll(sheets, sheet => Keys.Of(sheet.Part) == Keys.Of(name) || Keys.Of(Path.GetFileName(sheet.Part)) == Keys.Of(name));
+        Header[] headers = [.. named.Select(sheet => Header.Find(sheet, Found, keys.Count)).OfType<Header>()], complete = Array.FindAll(headers, header => Found(header.Names) == keys.Count);
+        if (named.Length == 0)
+            findings.Error(new Place(file.Name), $"There is no sheet {Words.Quote(source.Sheet ?? "")}.", $"In {source.Section}, set sheet to {Parts(sheets, "or")}.");
+        else if (headers.Length == 0)
+            findings.Error(new Place(file.Name), "The file is empty.", "Give it a row of column names, then the data.");
+        else if (complete.Length > 1)
+            findings.Error(new Place(file.Name), $"{Parts(complete.Select(header => header.Sheet), "and")} all have the columns that {source.Section} names.", $"Choose one there with sheet = {Words.Quote(complete[0].Sheet.Part)}.");
         else
-            findings.Error(place, "There is no such column.", $"{Words.Suggest(column, header.Names)}In {source.Section}, name one of {Words.List(header.Names.Where(name => name.Length > 0).Select(Words.Quote), 40, "or")}.");
+            return headers.MaxBy(header => Found(header.Names));
         return null;
 
-        int[] Matching(Func<string, bool> match) => [.. Enumerable.Range(0, header.Names.Length).Where(i => match(header.Names[i]))];
+        int Found(string[] names) => names.Select(Keys.OfHeader).Distinct().Count(keys.Contains);
+        static string Parts(IEnumerable<Sheet> sheets, string conjunction) => Words.List(sheets.Select(sheet => Words.Quote(sheet.Part)), 20, conjunction);
     }
 
-    private static CsvParser Parser(string text, string separator) => new(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
+    /// <summary>A spreadsheet pads a comment with empty cells. A row that fills them is data, such as haul #12.</summary>
+    private static bool IsComment(IRows rows, Header header) => rows.Count > 0 && rows[0].StartsWith('#') && rows[0] != "#N/A"
+        && ((rows.Separator is not null && rows.Count < header.Width) || (header.Width > 1 && Enumerable.Range(1, rows.Count - 1).All(cell => rows[cell].Length == 0)));
+
+    private static bool RepeatsHeader(IRows rows, Header header, int?[] positions)
     {
-        Delimiter = separator,
-        IgnoreBlankLines = false,
-        TrimOptions = TrimOptions.Trim,
+        foreach (int? position in positions)
+        {
+            if (position is not { } at || at >= rows.Count || rows[at] != header.Names[at])
+                return false;
+        }
 
-        // A quote inside plain text, as in 5" mesh, is just a character.
-        BadDataFound = null,
-    });
-
-    private sealed record Header(string Separator, int Row, string[] Names, int Found);
+        return positions.Length > 0;
+    }
 }

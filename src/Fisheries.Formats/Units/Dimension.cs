@@ -27,7 +27,18 @@ internal sealed class Dimension
 
     private Dimension(string unit, bool unitIsDefault, string choices, Func<string, double?> factor) => (Unit, UnitIsDefault, Choices, this.factor) = (unit, unitIsDefault, choices, factor);
 
-    public static Dimension Degrees { get; } = Of("degrees", true, new() { ["degrees"] = 1, ["deg"] = 1 });
+    public static Dimension DurationHours { get; } = Of("h", false, new() { ["s"] = 1.0 / 3600, ["min"] = 1.0 / 60, ["h"] = 1, ["days"] = 24 });
+
+    public static Dimension SpeedKmPerHour { get; } = Of("km/h", false, new() { ["kn"] = 1.852, ["knots"] = 1.852, ["km/h"] = 1, ["m/s"] = 3.6 });
+
+    public static Dimension Celsius { get; } = Of("°c", true, new() { ["°c"] = 1, ["c"] = 1 });
+
+    public static Dimension Salinity { get; } = Of("psu", true, new() { ["psu"] = 1 });
+
+    public static Dimension PressureDbar { get; } = Of("dbar", true, new() { ["dbar"] = 1, ["bar"] = 10, ["psi"] = 0.689476 });
+
+    /// <summary>A millilitre of oxygen is 44.66 µmol, or 1.429 mg; a litre of sea water is taken as 1.026 kg.</summary>
+    public static Dimension OxygenMlPerL { get; } = Of("ml/l", false, new() { ["ml/l"] = 1, ["mg/l"] = 1 / 1.429, ["umol/l"] = 1 / 44.66, ["umol/kg"] = 1.026 / 44.66 });
 
     public static Dimension DepthM { get; } = Of("m", true, Metres);
 
@@ -79,5 +90,5 @@ internal sealed class Dimension
 
     private static double? Lookup(Dictionary<string, double> units, string name) => units.TryGetValue(name, out double value) ? value : null;
 
-    private static string Tidy(string unit) => string.Concat(unit.Where(letter => !char.IsWhiteSpace(letter) && letter != '^')).Replace('²', '2').ToLowerInvariant();
+    private static string Tidy(string unit) => string.Concat(unit.Where(letter => !char.IsWhiteSpace(letter) && letter != '^')).Replace('²', '2').Replace('\u00B5', 'u').Replace('\u03BC', 'u').ToLowerInvariant();
 }

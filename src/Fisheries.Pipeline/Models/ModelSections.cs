@@ -1,6 +1,7 @@
 using Fisheries.Formats.Results;
 using Fisheries.Formats.Surveys;
 using Fisheries.Pipeline.Projects;
+using Fisheries.Pipeline.Surveys;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Indices;
@@ -38,12 +39,11 @@ internal sealed record PlannedModel(IModelSection Section, bool IsOptional);
 /// <param name="Tables">What it has to say about its fits. Those of all models that share a name share a file.</param>
 internal sealed record FittedModel(DensityModel Model, IReadOnlyList<ResultTable> Tables);
 
-/// <summary>What a model's section may depend on. A source is null if it had an error.</summary>
-internal sealed record ModelContext(HaulSource? Hauls, CatchSource? Catch, BootstrapSettings Bootstrap)
+/// <summary>What a model's section may depend on.</summary>
+/// <param name="Input">Null if it had an error.</param>
+internal sealed record ModelContext(CatchInput? Input, string[] Covariates, BootstrapSettings Bootstrap)
 {
-    public IEnumerable<string> Covariates => Hauls?.Covariates.Select(covariate => covariate.Name) ?? [];
-
-    public IEnumerable<string> Factors => Hauls?.Factors.Keys.AsEnumerable() ?? [];
+    public IEnumerable<string> Factors => Input?.Hauls.Factors.Keys.AsEnumerable() ?? [];
 
     /// <summary>Depth, if the hauls have it.</summary>
     public string[] Depth => [.. Covariates.Where(covariate => covariate == SurveySet.Depth)];
@@ -52,7 +52,7 @@ internal sealed record ModelContext(HaulSource? Hauls, CatchSource? Catch, Boots
     public string[] Terms(Section section, string[] choices, string[] otherwise)
     {
         string[] terms = [.. section.Texts("terms", otherwise).Distinct()];
-        foreach (string unknown in Hauls is null ? [] : terms.Except(choices))
+        foreach (string unknown in Input is null ? [] : terms.Except(choices))
         {
             if (Factors.Contains(unknown))
                 section.Error("terms", $"This method cannot fit the factor {Words.Quote(unknown)}.", "Use method spatiotemporal, or remove the term.");
@@ -77,7 +77,7 @@ internal static class ModelSections
     public static PlannedModel[] Read(Section root, ModelContext context)
     {
         HashSet<string> names = [IndexRow.Stratified.ToUpperInvariant()];
-        TomlTable[] defaults = context.Catch?.Count is null ? [Default("spatiotemporal")] : [Default("spatiotemporal"), Default("additive")];
+        TomlTable[] defaults = context.Input?.HasCounts != true ? [Default("spatiotemporal")] : [Default("spatiotemporal"), Default("additive")];
         return [.. root.Children("models", defaults).Select((section, place) =>
         {
             section.Require("method", "\"spatiotemporal\"");
@@ -89,7 +89,7 @@ internal static class ModelSections
     /// <summary>The models that the data can support. Any other that the project asks for is an error.</summary>
     public static IModelSection[] Fittable(PlannedModel[] models, SurveySet set, HaulSource hauls, FindingList findings)
     {
-        var place = new Place(hauls.Table.File.Name, set.Hauls.Min(haul => haul.Row), hauls.Survey[0]);
+        Place place = set.Hauls.Select(haul => haul.At).MinBy(at => at.Row) with { Column = hauls.Survey[0] };
         foreach ((IModelSection model, bool isOptional) in models)
         {
             model.Check(set);

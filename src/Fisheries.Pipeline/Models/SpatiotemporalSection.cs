@@ -28,7 +28,7 @@ internal sealed class SpatiotemporalSection : IModelSection
     public SpatiotemporalSection(Section section, string name, ModelContext context)
     {
         (this.section, this.context) = (section, context);
-        string usual = context.Catch is { Weight: null, Count.PerKm2: false } ? "negative_binomial" : "tweedie";
+        string usual = context.Input?.OnlyCounts == true ? "negative_binomial" : "tweedie";
         CatchFamily family = Families[section.Choice("family", [usual, .. Families.Keys.Except([usual])])];
 
         // The fields take care of position, so naming it is harmless.

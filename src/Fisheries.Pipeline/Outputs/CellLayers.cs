@@ -17,7 +17,7 @@ internal sealed class CellLayers(Study study, Atlas atlas, CellUncertainty? unce
     public IEnumerable<Layer> Of(Geometry[] outlines)
     {
         var density = Layer.OfPolygons("density", outlines, [.. Identity(), .. Amounts(), .. Covariates(), .. Zones()]);
-        string unit = study.Set.HasWeights ? "kg_km2" : "fish_km2";
+        string unit = study.Set.DensityUnit;
         (string Name, Func<int, Func<int, double?>?> InSurvey)[] series =
         [
             (unit, s => atlas.BySurvey[s] is { } map ? cell => map.Total[cell] : null),
@@ -39,17 +39,17 @@ internal sealed class CellLayers(Study study, Atlas atlas, CellUncertainty? unce
 
     private IEnumerable<Field> Amounts()
     {
-        bool inKg = study.Set.HasWeights;
-        yield return new NumberField("biomass_t", cell => inKg ? atlas.Density[cell] * areasKm2[cell] / 1000 : null);
-        if (!inKg)
+        (bool inKg, bool perHour) = (study.Set.HasWeights, study.Set.IsPerHour);
+        yield return new NumberField("biomass_t", cell => inKg && !perHour ? atlas.Density[cell] * areasKm2[cell] / 1000 : null);
+        if (!inKg && !perHour)
             yield return new NumberField("numbers", cell => atlas.Density[cell] * areasKm2[cell]);
-        yield return new NumberField(inKg ? "kg_km2" : "fish_km2", cell => atlas.Density[cell]);
+        yield return new NumberField(study.Set.DensityUnit, cell => atlas.Density[cell]);
         yield return new NumberField("cv", cell => uncertainty?.Cv[cell]);
         yield return new NumberField("unsampled", cell => atlas.DensitySurveys.Average(s => study.Unsampled[s][cell] ? 1.0 : 0.0));
 
         StockMap map = atlas.Overall;
         foreach ((int stage, double[] density) in map.Stages.Index())
-            yield return new NumberField($"{(inKg ? "t" : "n")}_{study.Set.Stages[stage].Name}", cell => density[cell] * areasKm2[cell] / (inKg ? 1000 : 1));
+            yield return new NumberField($"{(perHour ? "d" : inKg ? "t" : "n")}_{study.Set.Stages[stage].Name}", cell => density[cell] * (perHour ? 1 : areasKm2[cell] / (inKg ? 1000 : 1)));
         if (map.Stages.Length > 0 && study.Set.Stages.Any(stage => stage.Mature))
         {
             double[] mature = StockMap.Mature(study, map.Stages);

@@ -35,9 +35,17 @@ internal static class IndexTables
             yield return Index("footprint_index", index.Footprint);
         if (index.SpawnerShares.Count > 0)
             yield return new("spawner_shares", "model,series,survey,region,share,se,in_mean", SpawnerShares(index.SpawnerShares));
+        if (index.AreaShares.Count > 0)
+        {
+            yield return new("area_shares", "survey,year,model,stage,area,kind,area_km2,share,se,lower,upper,flags", index.AreaShares.Select(share => new object?[]
+            {
+                share.Whole.Survey, share.Whole.Year, share.Whole.Model, share.Whole.Stage, share.Area, share.IsClosed ? "closed_area" : "region", share.AreaKm2,
+                share.Share, share.StandardError, share.Limit(-1), share.Limit(1), string.Join(';', share.Whole.Flags),
+            }));
+        }
     }
 
-    private static ResultTable Index(string name, IEnumerable<IndexRow> rows) => new(name,
+    public static ResultTable Index(string name, IEnumerable<IndexRow> rows) => new(name,
         "survey,year,model,stage,region,biomass_t,se_t,cv,lower_t,upper_t,numbers,hauls,area_km2,flags",
         rows.Select(row => new object?[]
         {

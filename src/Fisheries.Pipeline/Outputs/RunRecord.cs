@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Fisheries.Formats.Text;
+using Fisheries.Formats.Files;
 using Fisheries.Pipeline.Projects;
 
 namespace Fisheries.Pipeline.Outputs;
@@ -26,6 +26,7 @@ internal static class RunRecord
         ["findings"] = new JsonArray([.. files.Findings.ToList().Select(finding => new JsonObject
         {
             ["severity"] = finding.Severity.ToString().ToLowerInvariant(),
+            ["species"] = finding.Species,
             ["file"] = finding.File,
             ["row"] = finding.Row,
             ["column"] = finding.Column,

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Fisheries.Pipeline.Surveys;
+using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Indices;
 using Fisheries.Spatial.Models;
@@ -15,20 +16,27 @@ internal static class Summary
 {
     private const int MostSurveys = 20;
 
-    public static string Of(string title, SurveyResults results)
+    /// <summary>What was read.</summary>
+    public static List<string> OfData(string title, SurveyData data, Study? study)
     {
-        SurveySet set = results.Data.Set;
+        SurveySet set = data.Set;
         List<string> lines =
         [
             title,
             $"{Words.Count(set.Hauls.Count(), "haul")} in {Words.Count(set.Surveys.Length, "survey")}; {Words.Percent(set.Hauls.Average(haul => haul.CaughtAny ? 1.0 : 0.0))} caught the species.",
         ];
-        if (results.Data.Strata is { } strata)
+        if (data.Strata is { } strata)
             lines.Add($"Strata: {Words.Number(strata.TotalKm2)} km2 in {Words.Count(strata.Km2.Count, "stratum", "strata")}.");
-        if (results.Study?.Domain is { } domain)
+        if (study?.Domain is { } domain)
             lines.Add($"Domain: {Words.Number(domain.AreaKm2)} km2 in {Words.Count(domain.Count, "cell")}.");
+        return lines;
+    }
 
-        lines.AddRange(["", (set.HasWeights ? "Biomass in tonnes" : "Number of fish") + (set.Surveys.Length > MostSurveys ? $" in the last {MostSurveys} surveys" : "") + ", with its CV:"]);
+    public static string Of(string title, SurveyResults results)
+    {
+        SurveySet set = results.Data.Set;
+        List<string> lines = OfData(title, results.Data, results.Study);
+        lines.AddRange(["", (set.IsPerHour ? $"Mean catch in {(set.HasWeights ? "tonnes" : "fish")} per hour (not a biomass)" : set.HasWeights ? "Biomass in tonnes" : "Number of fish") + (set.Surveys.Length > MostSurveys ? $" in the last {MostSurveys} surveys" : "") + ", with its CV:"]);
         lines.AddRange([.. Totals(results), ""]);
         string model = results.Atlas?.Model.Name ?? IndexRow.Stratified;
         foreach (SeriesTrend series in results.Trends.Where(series => series is { Stage: Stage.All, Region: Stage.All } && series.Model == model))

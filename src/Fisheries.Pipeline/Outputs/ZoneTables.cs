@@ -1,5 +1,4 @@
 using Fisheries.Formats.Results;
-using Fisheries.Formats.Surveys;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Models;
 using Fisheries.Spatial.Zones;
@@ -9,14 +8,14 @@ namespace Fisheries.Pipeline.Outputs;
 /// <summary>The preferred ranges and the zones as tables: overall, with "all" for the survey, and then by survey.</summary>
 internal static class ZoneTables
 {
-    public static IEnumerable<ResultTable> Of(Study study, Atlas atlas, IReadOnlyList<CovariateSource> covariates)
+    public static IEnumerable<ResultTable> Of(Study study, Atlas atlas, IReadOnlyDictionary<string, string> units)
     {
         StockMap[] maps = [atlas.Overall, .. atlas.BySurvey.OfType<StockMap>()];
         if (atlas.Overall.Ranges.Count > 0)
         {
             yield return new("preferred_ranges", "model,survey,stage,covariate,unit,lower,median,upper", maps.SelectMany(map => map.Ranges.Select(range => new object?[]
             {
-                atlas.Model.Name, map.Label, range.Stage, range.Covariate, covariates.First(covariate => covariate.Name == range.Covariate).Unit, range.Lower, range.Median, range.Upper,
+                atlas.Model.Name, map.Label, range.Stage, range.Covariate, units[range.Covariate], range.Lower, range.Median, range.Upper,
             })));
         }
 

@@ -1,5 +1,5 @@
 using Fisheries.Formats.Tables;
-using Fisheries.Formats.Text;
+using Fisheries.Formats.Files;
 using Fisheries.Formats.Units;
 using Fisheries.Spatial.Findings;
 
@@ -8,22 +8,48 @@ namespace Fisheries.Pipeline.Projects;
 /// <summary>The kinds of key that every data section shares: its table, its columns and its quantities.</summary>
 internal static class DataKeys
 {
-    /// <summary>The section's file, with its filters and the way that it is written. Null after an error.</summary>
+    /// <summary>The section's files, with their filters and the way that they are written. Null after an error.</summary>
     /// <param name="otherwise">The table to read if the section names no file; without one, a file is required.</param>
-    public static TableSource? Table(this Section section, TableSource? otherwise = null)
+    /// <param name="inFolder">The pattern of the files that a folder stands for.</param>
+    public static TableSource? Table(this Section section, TableSource? otherwise = null, string? inFolder = null)
     {
-        InputFile? file = section.Has("file") || otherwise is null ? null : otherwise.File;
-        if (file is null && section.Require("file", "\"data.csv\""))
-            file = section.File.Input(section, "file");
-        section.Settings["file"] = file?.Name;
-        TableSource? same = file?.FullPath == otherwise?.File.FullPath ? otherwise : null;
-
+        IReadOnlyList<InputFile> files = !section.Has("file") && otherwise is not null ? otherwise.Files : section.Require("file", "\"data.csv\"") ? section.File.Inputs(section, "file", inFolder) : [];
+        if (!section.Has("file"))
+            section.Texts("file", [.. files.Select(file => file.Name)]);
+        var table = new TableSource(files, section.Title, Filters(section), []);
+        TableSource? same = table.HasFilesOf(otherwise) ? otherwise : null;
         string? encoding = section.Text("encoding", same?.Encoding);
         if (encoding is not null && TextDecoder.Find(encoding) is null)
             section.Error("encoding", $"{Words.Quote(encoding)} is not the name of an encoding.", "Use a name such as \"windows-1250\", or save the file as UTF-8.");
-        char? decimalMark = section.Has("decimal") ? section.Choice("decimal", ".", ",")[0] : same?.DecimalMark;
-        (RowFilter[] filters, string[] missing) = (Filters(section), section.Texts("missing", [.. same?.MissingCodes ?? []]));
-        return file is null ? null : new TableSource(file, section.Title, filters, missing, decimalMark, encoding);
+        table = table with
+        {
+            Encoding = encoding,
+            DecimalMark = section.Has("decimal") ? section.Choice("decimal", ".", ",")[0] : same?.DecimalMark,
+            MissingCodes = section.Texts("missing", [.. same?.MissingCodes ?? []]),
+            DateOrder = section.Has("date_order") ? Enum.Parse<DateOrder>(section.Choice("date_order", "dmy", "mdy", "ymd"), ignoreCase: true) : same?.DateOrder,
+            Sheet = Name(section, "sheet") ?? Name(section, "layer") ?? (section.Has("file") ? null : same?.Sheet),
+        };
+        return files.Count == 0 ? null : table;
+    }
+
+    /// <summary>The files of polygons that a key names, with their layer and filters. Null if the key is absent or wrong.</summary>
+    public static TableSource? Polygons(this Section section, string key) =>
+        (section.File.Inputs(section, key), Filters(section), Name(section, "layer")) is ({ Length: > 0 } files, RowFilter[] filters, var layer) ? new TableSource(files, section.Title, filters, [], Sheet: layer) : null;
+
+    /// <summary>One name, which may be written as a bare number, as a sheet called 2021 or an EPSG code is.</summary>
+    public static string? Name(this Section section, string key) => section.Value(key) is long ? section.Texts(key)[0] : section.Text(key);
+
+    /// <summary>A longitude or latitude: a column, or { column, minutes, hemisphere, unit }. Null after an error.</summary>
+    public static AngleSource? Angle(this Section section, string key)
+    {
+        if (!section.Require(key, $"\"{key}\""))
+            return null;
+        if (section.Value(key) is not TomlTable)
+            return section.Text(key) is { } plain ? new AngleSource(plain) : null;
+        Section detail = section.ChildOrEmpty(key);
+        detail.Require("column", "\"name\"");
+        (string? column, string? minutes, string? side, bool isPacked) = (detail.Text("column"), detail.Text("minutes"), detail.Text("hemisphere"), detail.Choice("unit", "degrees", "deg", "ddmm") == "ddmm");
+        return column is null ? null : new AngleSource(column, minutes, side is "n" or "s" or "e" or "w" ? side.ToUpperInvariant() : side, isPacked);
     }
 
     /// <summary>A column's name, { column, unit }, or a constant quantity. Null if the key is absent or wrong.</summary>

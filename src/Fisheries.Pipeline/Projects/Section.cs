@@ -24,6 +24,8 @@ internal sealed class Section
 
     public JsonObject Settings { get; } = [];
 
+    public TomlTable Table => table;
+
     public IEnumerable<string> Keys => table.Keys;
 
     public static Section Root(ProjectFile file, TomlNode root) => new(file, "", (TomlTable)root.Value, root.Line);

@@ -1,3 +1,4 @@
+using Fisheries.Formats.Files;
 using Fisheries.Spatial.Findings;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -15,6 +16,7 @@ internal static class TomlTree
 {
     public static TomlNode Parse(string text, string file, FindingList findings)
     {
+        RefuseDeepNesting(text, file, findings);
         DocumentSyntax document = SyntaxParser.Parse(text.ReplaceLineEndings("\n"), file, validate: true);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } fault)
         {
@@ -74,6 +76,17 @@ internal static class TomlTree
             DateTimeValueSyntax date => date.Token?.Text ?? "",
             _ => "",
         }, line);
+    }
+
+    /// <summary>The parser calls itself for each bracket, and a stack that overflows cannot be caught. Brackets in text count too, which errs on the safe side.</summary>
+    private static void RefuseDeepNesting(string text, string file, FindingList findings)
+    {
+        for (int i = 0, depth = 0, dots = 0; i < text.Length; i++)
+        {
+            (depth, dots) = text[i] switch { '[' or '{' => (depth + 1, 0), ']' or '}' => (Math.Max(depth - 1, 0), 0), '.' => (depth, dots + 1), '\n' or ',' or '=' => (depth, 0), _ => (depth, dots) };
+            if (depth > Limits.Nesting || dots > 10 * Limits.Nesting)
+                throw findings.Fatal(new Place(file, text.AsSpan(0, i).Count('\n') + 1), $"Brackets or keys are nested over the limit of {Limits.Nesting} deep.", "Check that this is a project file, and that its brackets close.");
+        }
     }
 
     private static int Line(SyntaxNode node) => node.Span.Start.Line + 1;

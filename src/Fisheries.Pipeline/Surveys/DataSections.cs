@@ -1,3 +1,4 @@
+using Fisheries.Formats.Polygons;
 using Fisheries.Formats.Surveys;
 using Fisheries.Formats.Tables;
 using Fisheries.Formats.Units;
@@ -17,10 +18,11 @@ internal static class DataSections
         string[] id = section.Texts("id"), survey = section.Texts("survey");
         if (section.Require("survey", "\"year\"") && survey.Length == 0)
             section.Error("survey", "The list is empty.", "Name the column that holds the year.");
-        NumberSource? longitude = section.RequiredNumbers("longitude", Dimension.Degrees), latitude = section.RequiredNumbers("latitude", Dimension.Degrees);
-        (CovariateSource[] covariates, string? stratum, NumberSource[] effort) = (Covariates(section), section.Text("stratum"), Effort(section, needsEffort));
-        OrderedDictionary<string, string> factors = Factors(section, covariates);
-        return table is null || longitude is null || latitude is null ? null : new HaulSource(table, id, survey, longitude, latitude, stratum, effort, covariates, factors);
+        (AngleSource? longitude, AngleSource? latitude) = (section.Angle("longitude"), section.Angle("latitude"));
+        (CovariateSource[] covariates, string? stratum, (EffortKind kind, EffortSource[] effort)) = (Covariates(section), section.Text("stratum"), EffortKeys.Read(section, needsEffort));
+        (OrderedDictionary<string, string> factors, string[] time, bool isComplete) = (Factors(section, covariates), section.Texts("time"), section.Truth("complete"));
+        return table is null || longitude is null || latitude is null || survey.Length == 0 ? null
+            : new HaulSource(table, id, survey, longitude, latitude, stratum, kind, effort, covariates, factors) { Time = time, IsComplete = isComplete };
     }
 
     public static CatchSource? Catch(Section section, HaulSource? hauls)
@@ -30,6 +32,8 @@ internal static class DataSections
         CatchMeasure? count = Whole(section.Numbers("count", Dimension.Count)), weight = Whole(section.Numbers("weight", Dimension.MassKg));
         if (section.Numbers("density", Dimension.Density, out string unit) is { } density)
         {
+            if (hauls?.EffortKind == EffortKind.Hours)
+                section.Error("density", "A density is for an area, and the hauls give only their duration.", "Take out duration in [hauls], or density here.");
             bool inFish = Dimension.IsCountDensity(unit);
             if ((inFish ? count : weight) is not null)
                 section.File.Findings.Note($"The {(inFish ? "count" : "weight")} and the swept area give the density, so this column is not used.", section.At("density"));
@@ -40,7 +44,7 @@ internal static class DataSections
             section.Error(null, "[catch] names no catch.", "Give it at least one of count, weight and density.");
         if (new[] { count, weight }.Any(measure => measure?.Values is { Column: null }))
             section.Error(null, "A catch cannot be a constant.", "Name its column.");
-        if (table is { Where.Count: > 0 } && hauls is { Id.Count: 0 } && table.File.FullPath == hauls.Table.File.FullPath)
+        if (table is { Where.Count: > 0 } && hauls is { Id.Count: 0 } && table.HasFilesOf(hauls.Table))
         {
             section.Error("where", "Without an id every row is a haul, so the rows of other species would count as hauls that caught nothing.",
                 "Give [hauls] an id: the columns that are the same in all rows of one haul.");
@@ -66,10 +70,13 @@ internal static class DataSections
     public static StrataSource? Strata(Section section, HaulSource? hauls)
     {
         TableSource? table = section.Table();
-        if (hauls is { Stratum: null })
-            section.Error(null, "The hauls do not say which stratum they lie in.", "Name that column as stratum in [hauls].");
-        (string? id, NumberSource? area) = (section.Text("id", hauls?.Stratum), section.RequiredNumbers("area", Dimension.AreaKm2));
-        return table is null || id is null || area is null ? null : new StrataSource(table, id, area);
+        bool isMap = table is not null && (MapFiles.IsMap(table.File) || (table.File.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !section.Has("area")));
+        if (hauls is { Stratum: null } && table is not null && !isMap)
+            section.Error(null, "The hauls do not say which stratum they lie in.", "Name that column as stratum beside their file, or give the strata as polygons.");
+        (string? id, NumberSource? area, string? crs) = (section.Text("id", hauls?.Stratum), isMap ? section.Numbers("area", Dimension.AreaKm2) : section.RequiredNumbers("area", Dimension.AreaKm2), section.Name("crs"));
+        if (id is null && isMap)
+            section.Require("id", "\"stratum\"");
+        return table is null || id is null || (area is null && !isMap) ? null : new StrataSource(table, id, area, crs);
     }
 
     /// <summary>Depth, then the other covariates: a table of names and columns, or a list of columns.</summary>
@@ -93,7 +100,7 @@ internal static class DataSections
     }
 
     /// <summary>Columns of names, such as the vessel's: a table of names and columns, or a list of columns.</summary>
-    private static OrderedDictionary<string, string> Factors(Section section, CovariateSource[] covariates)
+    public static OrderedDictionary<string, string> Factors(Section section, CovariateSource[] covariates)
     {
         OrderedDictionary<string, string> factors = [];
         Section? named = section.Value("factors") is TomlTable ? section.ChildOrEmpty("factors") : null;
@@ -106,24 +113,12 @@ internal static class DataSections
         return factors;
     }
 
-    private static NumberSource[] Effort(Section section, bool needed)
-    {
-        NumberSource?[] factors = [section.Numbers("swept_area", Dimension.AreaKm2), section.Numbers("distance", Dimension.DistanceKm), section.Numbers("net_width", Dimension.DistanceKm)];
-        if (section.Has("swept_area") && (section.Has("distance") || section.Has("net_width")))
-            section.Error("swept_area", "The swept area is given twice.", "Keep swept_area, or keep distance and net_width.");
-        else if (section.Has("distance") != section.Has("net_width"))
-            section.Require(section.Has("distance") ? "net_width" : "distance", section.Has("distance") ? "\"20 m\"" : "{ column = \"distance\", unit = \"nmi\" }");
-        else if (needed && !section.Has("swept_area") && !section.Has("distance"))
-            section.Error("swept_area", "Counts and weights mean nothing without the area that was swept.", "Give swept_area, or distance and net_width; or give [catch] a density alone.");
-        return [.. factors.OfType<NumberSource>()];
-    }
-
     private static string[] HaulColumns(Section section, TableSource? table, HaulSource? hauls)
     {
         string[] columns = section.Texts("haul", [.. hauls?.Id ?? []]);
         if (hauls is null || table is null)
             return columns;
-        if (hauls.Id.Count == 0 && (columns.Length > 0 || table.File.FullPath != hauls.Table.File.FullPath))
+        if (hauls.Id.Count == 0 && (columns.Length > 0 || !table.HasFilesOf(hauls.Table)))
             section.Error("haul", "The hauls have no names to match these rows to.", "Give [hauls] an id.");
         else if (columns.Length != hauls.Id.Count)
             section.Error("haul", $"This names {Words.Count(columns.Length, "column")}, but id in [hauls] names {hauls.Id.Count}.", "List the matching columns in the same order.");
@@ -131,5 +126,5 @@ internal static class DataSections
     }
 
     /// <summary>Stands in for the hauls' table when that has an error of its own, so that [catch] gets no second one for it.</summary>
-    private static TableSource Unread(Section section) => new(new Formats.Text.InputFile("", "", default), section.Title, [], []);
+    private static TableSource Unread(Section section) => new([new Formats.Files.InputFile("", "", default)], section.Title, [], []);
 }

@@ -1,74 +1,78 @@
 using Fisheries.Formats.Basemap;
+using Fisheries.Formats.Files;
+using Fisheries.Formats.Polygons;
 using Fisheries.Formats.Surveys;
 using Fisheries.Formats.Tables;
 using Fisheries.Formats.Units;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Spatial;
+using Fisheries.Spatial.Covariates;
 using Fisheries.Spatial.Domains;
 using Fisheries.Spatial.Findings;
-using Fisheries.Spatial.Geography;
 using Fisheries.Spatial.Surveys;
+using Geometry = NetTopologySuite.Geometries.Geometry;
 
 namespace Fisheries.Pipeline.Surveys;
 
-/// <summary>[grid]: the user's cells, or the size of those that are laid over the hull.</summary>
+/// <summary>[grid]: the user's cells, or the size of those that are laid over the user's polygons or the hull.</summary>
 internal sealed class GridSection
 {
     private readonly Section section;
     private readonly double cellMinutes;
+    private readonly TableSource? outline;
 
-    public GridSection(Section section, HaulSource? hauls)
+    /// <param name="covariates">Those that the hauls have; null if that is not known.</param>
+    public GridSection(Section section, IReadOnlyCollection<string>? covariates)
     {
         this.section = section;
         InterpolationLimitKm = section.Quantity("interpolation_limit", Dimension.DistanceKm, "100 km") ?? 0;
-        if (!section.Has("file"))
+        bool isMap = section.Value("file") is string name && (MapFiles.IsMap(new InputFile(name, "", default)) || (name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !section.Has("area")));
+        if (!section.Has("file") || isMap)
         {
             cellMinutes = section.Number("cell_minutes", minutes => minutes is >= 0.01 and <= 120, "a number of minutes from 0.01 to 120", 5) ?? 0;
+            (outline, Crs) = isMap ? (section.Polygons("file"), section.Name("crs")) : (null, null);
             return;
         }
 
         if (section.Has("cell_minutes"))
             section.File.Findings.Note("The grid's file gives the cells, so this size is not used.", section.At("cell_minutes"));
-        TableSource? table = section.Table();
-        bool projected = section.Has("x") || section.Has("y");
-        NumberSource? x = section.RequiredNumbers(projected ? "x" : "longitude", projected ? Dimension.CoordinateM : Dimension.Degrees);
-        NumberSource? y = section.RequiredNumbers(projected ? "y" : "latitude", projected ? Dimension.CoordinateM : Dimension.Degrees);
-        Func<double, double, GeoPoint>? toGeographic = projected ? System() : null;
-        NumberSource? area = section.RequiredNumbers("area", Dimension.AreaKm2);
-        CovariateSource[] covariates = DataSections.Covariates(section);
-        foreach (string name in covariates.Select(covariate => covariate.Name).Where(name => hauls?.Covariates.Any(covariate => covariate.Name == name) == false))
-            section.Error(name == SurveySet.Depth ? name : "covariates", $"The hauls have no {name}, so the grid's is of no use.", "Name it in [hauls] too, or remove it here.");
-        Source = table is null || x is null || y is null || area is null ? null : new GridSource(table, x, y, toGeographic, area, covariates);
+        (TableSource? table, bool projected) = (section.Table(), section.Has("x") || section.Has("y"));
+        (AngleSource, AngleSource)? angles = !projected && (section.Angle("longitude"), section.Angle("latitude")) is ({ } longitude, { } latitude) ? (longitude, latitude) : null;
+        PlaneSource? plane = projected && (section.RequiredNumbers("x", Dimension.CoordinateM), section.RequiredNumbers("y", Dimension.CoordinateM), section.Require("crs", "\"EPSG:32734\"") ? section.Name("crs") : null)
+            is ({ } x, { } y, { } crs) ? new PlaneSource(x, y, crs) : null;
+        (NumberSource? area, CovariateSource[] own) = (section.RequiredNumbers("area", Dimension.AreaKm2), DataSections.Covariates(section));
+        foreach (string unknown in own.Select(covariate => covariate.Name).Where(covariate => covariates?.Contains(covariate) == false))
+            section.Error(unknown == SurveySet.Depth ? unknown : "covariates", $"The hauls have no {unknown}, so the grid's is of no use.", "Name it in [hauls] too, or remove it here.");
+        Source = table is null || (angles is null && plane is null) || area is null ? null : new GridSource(table, angles, plane, area, own);
     }
 
-    /// <summary>Null where the domain is the hull.</summary>
+    /// <summary>Null unless the cells are the user's.</summary>
     public GridSource? Source { get; }
 
     public double InterpolationLimitKm { get; }
 
-    /// <param name="points">What <see cref="Source"/> held.</param>
-    public Domain Build(SurveySet set, GridPoints? points, Workers workers)
+    private string? Crs { get; }
+
+    /// <summary>The polygons that bound the domain; null if there are none, or after an error.</summary>
+    public Geometry? ReadOutline(double centre, InputFiles files) => outline is not null && PolygonReader.Read(outline, Crs, [], centre, files) is { } map ? map.Union(map.Chosen()) : null;
+
+    public Domain Build(SurveyData data, Workers workers) => data.Rasters.Aggregate(Cells(data, workers), (domain, raster) => raster.AddTo(domain));
+
+    private Domain Cells(SurveyData data, Workers workers)
     {
-        FindingList findings = section.File.Findings;
-        if (points is null || Source is null)
+        (FindingList findings, SurveySet set) = (section.File.Findings, data.Set);
+        if (data.Grid is { } points && Source is not null)
         {
-            return Hull.Of(set) is { } hull
-                ? HullGrid.Build(set, hull, cellMinutes, new EmbeddedBasemap(), section.At(null), findings, workers)
-                : throw findings.Fatal(section.At(null), "The hauls lie on one line, or round a pole, so their hull is no area to sum over.", "Give [grid] a file of cells.");
+            Domain own = PointGrid.Build(points.Positions, points.AreasKm2, points.Covariates, set.Projection);
+            GridChecks.Check(own, set, new Place(Source.Table.File.Name, null, Source.FirstColumn), new Place(Source.Table.File.Name, null, Source.AreaKm2.Column), findings);
+            return own;
         }
 
-        Domain domain = PointGrid.Build(points.Positions, points.AreasKm2, points.Covariates, set.Projection);
-        GridChecks.Check(domain, set, new Place(Source.Table.File.Name, null, Source.X.Column), new Place(Source.Table.File.Name, null, Source.AreaKm2.Column), findings);
+        Geometry shape = data.Outline ?? Hull.Of(set) ?? throw findings.Fatal(section.At(null), "The hauls lie on one line, or round a pole, so their hull is no area to sum over.", "Give [grid] a file of cells or polygons.");
+        IBasemap basemap = Array.Find(data.Rasters, raster => raster.Name == SurveySet.Depth) is { } depths ? new RasterBasemap(new EmbeddedBasemap(), depths.Raster) : new EmbeddedBasemap();
+        Domain domain = HullGrid.Build(set, shape, data.Outline is not null, cellMinutes, basemap, section.At(null), findings, workers);
+        if (data.Outline is not null)
+            GridChecks.Check(domain, set, new Place(outline?.File.Name), null, findings);
         return domain;
-    }
-
-    private Func<double, double, GeoPoint>? System()
-    {
-        if (!section.Require("crs", "\"EPSG:32734\"") || section.Texts("crs") is not [string name])
-            return null;
-        Func<double, double, GeoPoint>? toGeographic = ProjectedSystems.ToGeographic(name.All(char.IsAsciiDigit) ? "EPSG:" + name : name);
-        if (toGeographic is null)
-            section.Error("crs", $"{Words.Quote(name)} is not a known system: those are {ProjectedSystems.Known}.", "Give the grid's longitude and latitude instead.");
-        return toGeographic;
     }
 }

@@ -27,7 +27,7 @@ internal static class StageSections
             stages.Add(new Stage(name, Math.Round(belowMm ?? double.PositiveInfinity, 6), section.Truth("mature")));
         }
 
-        if (sections.Length > 0 && !root.Has("lengths"))
+        if (sections.Length > 0 && !root.Has("lengths") && !root.Has("datras"))
             sections[0].Error(null, "Stages need the lengths of the fish.", "Add a [lengths] section, or remove the stages.");
         return [.. stages];
     }

@@ -8,30 +8,38 @@ using Fisheries.Spatial.Zones;
 namespace Fisheries.Pipeline.Surveys;
 
 /// <summary>What the project file says about the surveys and how to analyse them.</summary>
+/// <param name="Units">Of each covariate, from whatever source.</param>
 internal sealed record SurveyPlan(
-    HaulSource Hauls, CatchSource Catch, LengthSource? Lengths, StrataSource? Strata, Stage[] Stages, LengthWeight? LengthWeight,
-    GridSection Grid, RegionSection[] Regions, PlannedModel[] Models, ValidationSection? Validation, ZoneRules Zones)
+    CatchInput Input, StrataSource? Strata, CtdSection? Ctd, RasterSection[] Rasters, IReadOnlyDictionary<string, string> Units, Stage[] Stages, LengthWeight? LengthWeight,
+    GridSection Grid, RegionSection[] Regions, RegionSection[] ClosedAreas, PlannedModel[] Models, ValidationSection? Validation, ZoneRules Zones)
 {
-    /// <summary>Null after an error.</summary>
+    /// <summary>Null if errors leave no hauls to read.</summary>
     public static SurveyPlan? Read(Section root, long seed)
     {
-        foreach (string required in new[] { "hauls", "catch" }.Where(name => !root.Has(name)))
-            root.Error(required, $"The project has no [{required}] section.", "Add one; fishgis example writes a project to copy from.");
-        Section? catchSection = root.Child("catch");
-        bool needsEffort = catchSection is not null && (catchSection.Has("count") || catchSection.Has("weight"));
-        HaulSource? hauls = root.Child("hauls") is { } haulSection ? DataSections.Hauls(haulSection, needsEffort) : null;
-        CatchSource? catches = catchSection is null ? null : DataSections.Catch(catchSection, hauls);
-        LengthSource? lengths = root.Child("lengths") is { } lengthSection ? DataSections.Lengths(lengthSection, hauls) : null;
+        var input = CatchInput.Of(root);
+        HaulSource? hauls = input?.Hauls;
         StrataSource? strata = root.Child("strata") is { } strataSection ? DataSections.Strata(strataSection, hauls) : null;
-        (Stage[] stages, LengthWeight? lengthWeight) = (StageSections.Stages(root), StageSections.LengthWeight(root.ChildOrEmpty("stock")));
-        (var grid, RegionSection[] regions) = (new GridSection(root.ChildOrEmpty("grid"), hauls), RegionSection.All(root));
+        CtdSection? ctd = root.Child("ctd") is { } ctdSection ? new CtdSection(ctdSection, hauls, root.Has("datras") || hauls?.Time.Count > 0) : null;
+        RasterSection[] rasters = RasterSection.All(root, [.. hauls?.Factors.Keys.AsEnumerable() ?? [], .. ctd?.Properties.Select(property => property.Name) ?? []]);
+        OrderedDictionary<string, string> units = [];
+        foreach ((string name, string unit) in (hauls?.Covariates ?? []).Select(covariate => (covariate.Name, covariate.Unit))
+            .Concat((ctd?.Properties ?? []).Select(property => (property.Name, property.Unit))).Concat(rasters.Select(raster => (raster.Name, raster.Unit))))
+        {
+            units[name] = unit.Length > 0 ? unit : units.GetValueOrDefault(name, "");
+        }
 
-        PlannedModel[] models = ModelSections.Read(root, new ModelContext(hauls, catches, Bootstrap(root.ChildOrEmpty("bootstrap"), seed)));
+        (Stage[] stages, LengthWeight? lengthWeight) = (StageSections.Stages(root), StageSections.LengthWeight(root.ChildOrEmpty("stock")));
+        (var grid, RegionSection[] regions, RegionSection[] closed) = (new GridSection(root.ChildOrEmpty("grid"), hauls is null ? null : units.Keys), RegionSection.All(root, "regions"), RegionSection.All(root, "closed_areas"));
+        PlannedModel[] models = ModelSections.Read(root, new ModelContext(input, [.. units.Keys], Bootstrap(root.ChildOrEmpty("bootstrap"), seed)));
         if (models.Length == 0 && !root.Has("strata") && !root.File.Findings.HasErrors)
             root.Error("models", "With no model and no strata there is nothing to estimate.", "Add [strata], or remove this line.");
+        if (models.Length == 0 && closed.Length > 0)
+            root.File.Findings.Warn("The share of the stock in a closed area comes from a model, and there is none.", "Remove the line models = [].", root.At("closed_areas"));
         ValidationSection? validation = root.Child("cross_validation") is { } validationSection ? new ValidationSection(validationSection, models.Length > 0, seed) : null;
         ZoneRules zones = StageSections.Zones(root.ChildOrEmpty("zones"));
-        return hauls is null || catches is null ? null : new SurveyPlan(hauls, catches, lengths, strata, stages, lengthWeight, grid, regions, models, validation, zones);
+        root.RefuseUnknownKeys();
+        return input is null ? null
+            : new SurveyPlan(input with { Hauls = input.Hauls with { CastKey = ctd?.HaulColumns ?? [] } }, strata, ctd, rasters, units, stages, lengthWeight, grid, regions, closed, models, validation, zones);
     }
 
     private static BootstrapSettings Bootstrap(Section section, long seed)

@@ -17,8 +17,7 @@ internal sealed record SurveyResults(SurveyPlan Plan, SurveyData Data, Study? St
     public static SurveyResults Compute(SurveyPlan plan, SurveyData data, FindingList findings, Workers workers, Timings timings)
     {
         List<IndexResult> indices = data.Strata is null ? [] : [timings.Of("stratified", () => StratifiedIndex.Estimate(data.Set, data.Strata, data.Regions))];
-        Study? study = data.Models.Length == 0 ? null : timings.Of("domain", () =>
-            Study.Prepare(data.Set, data.Strata, plan.Grid.Build(data.Set, data.Grid, workers), data.Regions, plan.Grid.InterpolationLimitKm, findings, workers));
+        Study? study = timings.Of("domain", () => data.Prepare(plan.Grid, findings, workers));
 
         List<ResultTable> tables = [];
         Atlas? atlas = null;

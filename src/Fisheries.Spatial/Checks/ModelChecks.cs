@@ -86,7 +86,7 @@ internal sealed class ModelChecks
             influence,
             new Check("extrapolated_share", coverage.ExtrapolatedShare, MostExtrapolatedShare, Failure(Flag.Extrapolated)),
             new Check("unsampled_area_share", coverage.UnsampledAreaShare, Flag.MostUnsampledShare, Failure(Flag.PartialCoverage)),
-            new Check(AgreementName, evidence.MeanDensity(survey.Total) is > 0 and double observed ? total.Amount / total.AreaKm2 / observed : null, MostDisagreement, Failure(Flag.Disagrees)),
+            new Check(AgreementName, evidence.MeanDensity(survey.Total) is > 0 and double observed ? total.MeanDensity / observed : null, MostDisagreement, Failure(Flag.Disagrees)),
             new Check("cv", total.Cv, MostCv, Failure(Flag.Unstable)),
         }.OfType<Check>().Concat(residuals);
 

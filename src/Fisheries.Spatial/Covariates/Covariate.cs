@@ -3,7 +3,11 @@ namespace Fisheries.Spatial.Covariates;
 /// <summary>A covariate's values in one survey.</summary>
 /// <param name="AtHauls">Measured where there is a measurement, and interpolated elsewhere.</param>
 /// <param name="BeyondLimit">The cells too far from any measurement to interpolate; they hold the mean of the measurements.</param>
-internal sealed record CovariateField(double[] AtHauls, double[] AtCells, bool[] BeyondLimit);
+internal sealed record CovariateField(double[] AtHauls, double[] AtCells, bool[] BeyondLimit)
+{
+    /// <summary>Of a covariate that was interpolated within its survey.</summary>
+    public InterpolationError? Error { get; init; }
+}
 
 /// <summary>Depth, temperature, oxygen or anything else that is known at the hauls and carried to the cells.</summary>
 /// <param name="IsStatic">Whether the cells have the same values in every survey.</param>

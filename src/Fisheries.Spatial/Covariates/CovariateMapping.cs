@@ -1,8 +1,6 @@
-using Fisheries.Numerics.Interpolation;
 using Fisheries.Numerics.Statistics;
 using Fisheries.Spatial.Domains;
 using Fisheries.Spatial.Findings;
-using Fisheries.Spatial.Geography;
 using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Spatial.Covariates;
@@ -19,16 +17,19 @@ internal static class CovariateMapping
         int index = set.CovariateIndex(name) ?? throw new ArgumentException($"The hauls have no {name}.", nameof(name));
         double?[]? onGrid = domain.Covariates.GetValueOrDefault(name);
         bool isStatic = name == SurveySet.Depth || onGrid is not null;
-        Source? shared = isStatic ? Source.Of(set.Surveys, index, limitKm) : null;
-        Filled? sharedCells = shared?.Fill(domain.Points, onGrid);
+        Measurements? shared = isStatic ? Measurements.Of(set.Surveys, name, index) : null;
+        Filled? sharedCells = shared?.Fill(domain.Points, onGrid, limitKm);
 
         CovariateField?[] fields = workers.Map($"Mapping {name}", set.Surveys.Length, s =>
         {
             Survey survey = set.Surveys[s];
-            if ((shared ?? Source.Of([survey], index, limitKm)) is not { } source)
+            if ((shared ?? Measurements.Of([survey], name, index)) is not { } source)
                 return null;
-            Filled cells = sharedCells ?? source.Fill(domain.Points, null);
-            return new CovariateField(source.Fill(survey.Points, [.. survey.Hauls.Select(haul => haul.Covariates[index])]).Values, cells.Values, cells.BeyondLimit);
+            Filled cells = sharedCells ?? source.Fill(domain.Points, null, limitKm);
+            return new CovariateField(source.Fill(survey.Points, [.. survey.Hauls.Select(haul => haul.Covariates[index])], limitKm).Values, cells.Values, cells.BeyondLimit)
+            {
+                Error = isStatic ? null : source.Error(),
+            };
         });
 
         var covariate = new Covariate(name, isStatic, fields);
@@ -44,7 +45,7 @@ internal static class CovariateMapping
             findings.Warn($"No haul measured {name} in {Words.List(without)}. It is neither mapped nor fitted there.");
         int filled = set.Surveys.Where((_, s) => covariate.BySurvey[s] is not null).Sum(survey => survey.Hauls.Count(haul => haul.Covariates[index] is null));
         if (filled > 0)
-            findings.Note($"{Words.Count(filled, "haul")} had no {name}; it was interpolated from the nearest hauls{(covariate.IsStatic ? "" : " of the same survey")}.");
+            findings.Note($"{Words.Count(filled, "haul")} had no {name}; it was interpolated from the nearest measurements{(covariate.IsStatic ? "" : " of the same survey")}.");
         if (onGrid?.Count(value => value is null) is > 0 and int gaps)
             findings.Note($"{Words.Count(gaps, "cell")} of the grid had no {name}; it was interpolated from the nearest hauls.");
 
@@ -55,48 +56,12 @@ internal static class CovariateMapping
                 + "Maps leave them empty, and models give them the mean.");
         }
 
+        if (fields.Select(field => field.Error).OfType<InterpolationError>().ToArray() is { Length: > 0 } errors && errors.Average(error => error.Rmse) is double rmse && errors.Average(error => error.Deviation) is > 0 and double deviation)
+            findings.Note($"Cross-validated, the interpolation of {name} is out by {Words.Number(rmse)}, where the measurements vary by {Words.Number(deviation)}{(rmse > deviation ? ": its maps are no better than the mean" : "")}.");
         if (onGrid is null || fields.Length == 0 || name != SurveySet.Depth)
             return;
         double inCells = Summaries.Quantile(fields[0].AtCells, 0.5), inHauls = Summaries.Quantile([.. covariate.BySurvey.SelectMany(field => field?.AtHauls ?? [])], 0.5);
         if (inCells > 1.7 * inHauls || inHauls > 1.7 * inCells)
             findings.Warn($"The grid's median depth is {Words.Number(inCells)} m but the hauls' is {Words.Number(inHauls)} m.", "Check the unit of each, and that the grid is this survey's.");
-    }
-
-    private sealed record Filled(double[] Values, bool[] BeyondLimit);
-
-    private sealed class Source(LocalPolynomial interpolator, double[] values, double limitKm)
-    {
-        private readonly double mean = values.Average();
-
-        /// <summary>Null where no haul has a value.</summary>
-        public static Source? Of(IEnumerable<Survey> surveys, int index, double limitKm)
-        {
-            List<double> x = [], y = [], values = [];
-            foreach (Survey survey in surveys)
-            {
-                for (int i = 0; i < survey.Hauls.Length; i++)
-                {
-                    if (survey.Hauls[i].Covariates[index] is not { } value)
-                        continue;
-                    x.Add(survey.Points.XKm[i]);
-                    y.Add(survey.Points.YKm[i]);
-                    values.Add(value);
-                }
-            }
-
-            return values.Count == 0 ? null : new Source(new LocalPolynomial([.. x], [.. y]), [.. values], limitKm);
-        }
-
-        public Filled Fill(PlanePoints points, double?[]? known)
-        {
-            var filled = new Filled(new double[points.Count], new bool[points.Count]);
-            for (int i = 0; i < points.Count; i++)
-            {
-                (double value, double distanceKm) = known?[i] is { } given ? (given, 0) : interpolator.At(points.XKm[i], points.YKm[i], values);
-                (filled.Values[i], filled.BeyondLimit[i]) = distanceKm <= limitKm ? (value, false) : (mean, true);
-            }
-
-            return filled;
-        }
     }
 }

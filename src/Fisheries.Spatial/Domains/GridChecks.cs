@@ -10,7 +10,8 @@ internal static class GridChecks
 {
     private const int MostSampledCells = 500;
 
-    public static void Check(Domain domain, SurveySet set, Place positions, Place areas, FindingList findings)
+    /// <param name="areas">Null where the areas were measured, and need no check.</param>
+    public static void Check(Domain domain, SurveySet set, Place positions, Place? areas, FindingList findings)
     {
         NeighbourTree tree = domain.Points.Tree();
         double usualKm2 = Summaries.Quantile(domain.AreasKm2, 0.75), spacingKm = SpacingKm(domain, tree), nearKm = 10 + 3 * Math.Max(spacingKm, Math.Sqrt(usualKm2));
@@ -23,10 +24,10 @@ internal static class GridChecks
 
         if ((double)awayKm.Count(km => km > nearKm) / awayKm.Length is > 0.25 and double outside)
             findings.Warn($"{Words.Percent(outside)} of the hauls lie outside the grid. They inform the models, but the index covers the grid alone.", "Check that this is meant.", positions);
-        if (domain.Count > 9 && usualKm2 / (spacingKm * spacingKm) is < 0.4 or > 2.5)
+        if (areas is { } place && domain.Count > 9 && usualKm2 / (spacingKm * spacingKm) is < 0.4 or > 2.5)
         {
             findings.Warn($"The cells lie {Words.Number(spacingKm)} km apart, which suits an area of about {Words.Number(spacingKm * spacingKm)} km2, but theirs is {Words.Number(usualKm2)} km2.",
-                "Check the unit of the area: every model's index is wrong by the same factor.", areas);
+                "Check the unit of the area: every model's index is wrong by the same factor.", place);
         }
     }
 

@@ -26,21 +26,22 @@ internal sealed class HullGrid
     private HullGrid(SurveySet set, double cellMinutes, IBasemap basemap, FindingList findings) =>
         (this.set, cellsPerDegree, this.basemap, this.findings) = (set, 60 / cellMinutes, basemap, findings);
 
+    /// <param name="isDrawn">Whether the user drew the outline, which is then clipped to the coast alone.</param>
     /// <param name="place">What an error points to.</param>
-    public static Domain Build(SurveySet set, Geometry hull, double cellMinutes, IBasemap basemap, Place place, FindingList findings, Workers workers) =>
-        new HullGrid(set, cellMinutes, basemap, findings).Build(hull, place, workers);
+    public static Domain Build(SurveySet set, Geometry outline, bool isDrawn, double cellMinutes, IBasemap basemap, Place place, FindingList findings, Workers workers) =>
+        new HullGrid(set, cellMinutes, basemap, findings).Build(outline, isDrawn, place, workers);
 
-    private Domain Build(Geometry hull, Place place, Workers workers)
+    private Domain Build(Geometry hull, bool isDrawn, Place place, Workers workers)
     {
         Envelope extent = hull.EnvelopeInternal;
-        if (hull.Area * cellsPerDegree * cellsPerDegree > MostCells)
+        if (extent.Area * cellsPerDegree * cellsPerDegree > MostCells)
         {
-            throw findings.Fatal(place, $"The hauls span {Words.Number(extent.Width)}° of longitude and {Words.Number(extent.Height)}° of latitude, which makes over {Words.Number(MostCells)} cells.",
+            throw findings.Fatal(place, $"The {(isDrawn ? "polygons" : "hauls")} span {Words.Number(extent.Width)}° of longitude and {Words.Number(extent.Height)}° of latitude, which makes over {Words.Number(MostCells)} cells.",
                 "Look for a mistyped position, or raise cell_minutes in [grid].");
         }
 
         Geometry sea = SeaWithin(hull);
-        Func<int, int, bool> atSampledDepth = DepthRule();
+        Func<int, int, bool> atSampledDepth = isDrawn ? (_, _) => true : DepthRule();
         ILookup<int, int> haulColumns = set.Hauls.ToLookup(haul => Index(haul.Position.Latitude), haul => Index(haul.Position.Longitude));
         int firstRow = Index(extent.MinY);
         Cell[] cells = [.. workers.Map("Laying out the grid", Index(extent.MaxY) - firstRow + 1,
@@ -48,10 +49,10 @@ internal sealed class HullGrid
 
         Cell[] kept = [.. cells.Where(cell => cell.Kept)];
         if (kept.Length == 0)
-            throw findings.Fatal(place, "No cell of the hull is left at sea within the sampled depths.", "Check the positions and depths, or give [grid] a file of cells.");
+            throw findings.Fatal(place, "No cell of the domain is left at sea within the sampled depths.", "Check the positions and depths, or give [grid] a file of cells.");
         double hullKm2 = Wgs84.AreaKm2(hull), droppedKm2 = cells.Where(cell => !cell.Kept).Sum(cell => cell.AreaKm2);
-        findings.Note($"The hull of the hauls covers {Words.Number(hullKm2)} km2. Dropped from it: {Words.Number(Math.Round(Math.Max(hullKm2 - cells.Sum(cell => cell.AreaKm2), 0)))} km2 of land "
-            + $"and {Words.Number(droppedKm2)} km2 well outside the sampled depths.");
+        findings.Note($"The {(isDrawn ? "outline of the domain" : "hull of the hauls")} covers {Words.Number(hullKm2)} km2. Dropped from it: {Words.Number(Math.Round(Math.Max(hullKm2 - cells.Sum(cell => cell.AreaKm2), 0)))} km2 of land"
+            + (isDrawn ? "." : $" and {Words.Number(droppedKm2)} km2 well outside the sampled depths."));
 
         GeoPoint[] centres = [.. kept.Select(cell => cell.Outline.Centroid).Select(centre => new GeoPoint(centre.X, centre.Y))];
         return new Domain(centres, set.Projection.Project(centres), [.. kept.Select(cell => cell.AreaKm2)], cell => kept[cell].Outline,
@@ -109,7 +110,7 @@ internal sealed class HullGrid
         double contradicted = set.Hauls.Average(haul => Within(Index(haul.Position.Longitude), Index(haul.Position.Latitude)) ? 0.0 : 1.0);
         if (contradicted <= MostContradicted)
             return (column, row) => Within(column, row) || IsFalseShoal(column, row);
-        findings.Warn($"The built-in bathymetry contradicts the depths of {Words.Percent(contradicted)} of the hauls, so the domain was not clipped to the sampled depths.",
+        findings.Warn($"The bathymetry contradicts the depths of {Words.Percent(contradicted)} of the hauls, so the domain was not clipped to the sampled depths.",
             "Check the unit of depth and the signs of the positions, or give [grid] a file of cells.");
         return (_, _) => true;
 

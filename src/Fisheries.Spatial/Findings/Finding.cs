@@ -39,6 +39,11 @@ public sealed class Finding
     /// <summary>What to do about it, as a sentence.</summary>
     public string? Remedy { get; }
 
+    /// <summary>In a project of several species, the one that it concerns.</summary>
+    internal string? Species { get; init; }
+
+    internal Finding About(string species) => new(Severity, new Place(File, Row, Column), Cause, Remedy) { Species = species };
+
     /// <summary>The place, cause and remedy on one line.</summary>
     public override string ToString()
     {
@@ -49,7 +54,7 @@ public sealed class Finding
         if (Column is not null)
             text.Append(inProject ? ", key \"" : ", column \"").Append(Column).Append('"');
         text.Append(text.Length > 0 ? ": " : "").Append(Cause).Append(Remedy is null ? "" : " ").Append(Remedy);
-        return text.ToString();
+        return Species is null ? text.ToString() : $"{Species}: {text}";
     }
 }
 

@@ -6,10 +6,17 @@ internal sealed class FindingList
     /// <summary>A column that is wrong throughout gets this many errors, and then a count of the rest.</summary>
     private const int MostErrorsPerColumn = 5;
 
+    private const int MostWarningsInFull = 3;
+
     private readonly List<Finding> findings = [];
     private readonly Dictionary<Place, int> errorCounts = [];
 
     public bool HasErrors => errorCounts.Count > 0;
+
+    public int ErrorCount => errorCounts.Values.Sum();
+
+    /// <summary>Whether a column has an error in any row.</summary>
+    public bool HasErrorAt(Place column) => errorCounts.ContainsKey(column with { Row = null });
 
     public void Note(string cause, Place place = default) => findings.Add(new Finding(Severity.Note, place, cause, null));
 
@@ -21,6 +28,19 @@ internal sealed class FindingList
         if ((errorCounts[column] = errorCounts.GetValueOrDefault(column) + 1) <= MostErrorsPerColumn)
             findings.Add(new Finding(Severity.Error, place, cause, remedy));
     }
+
+    /// <summary>Warns of the first few rows in full, and lists the rest.</summary>
+    public void WarnOfRows(IEnumerable<(Place Place, string Cause)> suspects, string remedy)
+    {
+        (Place Place, string Cause)[] all = [.. suspects.OrderBy(suspect => suspect.Place.File, StringComparer.Ordinal).ThenBy(suspect => suspect.Place.Row)];
+        foreach ((Place place, string cause) in all.Take(MostWarningsInFull))
+            Warn(cause, remedy, place);
+        foreach (var file in all.Skip(MostWarningsInFull).GroupBy(suspect => suspect.Place with { Row = null }))
+            Warn($"So too {(file.Count() == 1 ? "row" : "rows")} {Words.List(file.Select(suspect => $"{suspect.Place.Row}"))}.", null, file.Key);
+    }
+
+    /// <summary>Adds findings that are reported, and stop nothing.</summary>
+    public void Report(IEnumerable<Finding> others) => findings.AddRange(others);
 
     /// <summary>Adds what another list collected, perhaps on another thread.</summary>
     public void Append(FindingList other)
@@ -45,7 +65,7 @@ internal sealed class FindingList
 
     public IReadOnlyList<Finding> ToList() =>
     [
-        .. findings,
+        .. findings.DistinctBy(finding => finding.ToString()),
         .. errorCounts.Where(column => column.Value > MostErrorsPerColumn).Select(column => new Finding(
             Severity.Error, column.Key, $"{Words.Count(column.Value - MostErrorsPerColumn, "more error")} here.", "Mend them in the same way as those above.")),
     ];

@@ -1,6 +1,4 @@
 using Fisheries.Numerics.Interpolation;
-using ProjNet.CoordinateSystems;
-using ProjNet.CoordinateSystems.Transformations;
 
 namespace Fisheries.Spatial.Geography;
 
@@ -15,19 +13,10 @@ internal sealed record PlanePoints(double[] XKm, double[] YKm)
 /// <summary>Lambert's azimuthal equal-area projection on WGS 84, centred on the data, so that 180° and the equator are nothing special.</summary>
 internal sealed class EqualAreaProjection
 {
-    private readonly MathTransform forward, inverse;
+    private readonly Crs plane;
 
-    public EqualAreaProjection(GeoPoint centre)
-    {
-        Centre = centre;
-
-        // ProjNet goes wrong across 180°, so its central meridian stays at zero and it is given offsets from ours.
-        ProjectedCoordinateSystem plane = ProjectedSystems.OnWgs84("Lambert_Azimuthal_Equal_Area",
-            [new("latitude_of_center", centre.Latitude), new("longitude_of_center", 0), new("false_easting", 0), new("false_northing", 0)]);
-        var factory = new CoordinateTransformationFactory();
-        forward = factory.CreateFromCoordinateSystems(plane.GeographicCoordinateSystem, plane).MathTransform;
-        inverse = factory.CreateFromCoordinateSystems(plane, plane.GeographicCoordinateSystem).MathTransform;
-    }
+    public EqualAreaProjection(GeoPoint centre) =>
+        (Centre, plane) = (centre, Crs.Projected("Lambert_Azimuthal_Equal_Area", centre.Longitude, [new("latitude_of_center", centre.Latitude), new("false_easting", 0), new("false_northing", 0)]));
 
     public GeoPoint Centre { get; }
 
@@ -37,7 +26,7 @@ internal sealed class EqualAreaProjection
 
     public (double XKm, double YKm) Project(GeoPoint position)
     {
-        (double x, double y) = forward.Transform(position.Near(Centre.Longitude).Longitude - Centre.Longitude, position.Latitude);
+        (double x, double y) = plane.FromGeographic(position);
         return (x / 1000, y / 1000);
     }
 
@@ -49,12 +38,6 @@ internal sealed class EqualAreaProjection
         return points;
     }
 
-    public GeoPoint Unproject(double xKm, double yKm)
-    {
-        // At the centre itself the bearing is undefined.
-        if (Math.Abs(xKm) + Math.Abs(yKm) < 1e-6)
-            return Centre;
-        (double offset, double latitude) = inverse.Transform(1000 * xKm, 1000 * yKm);
-        return new GeoPoint(Centre.Longitude + offset, latitude);
-    }
+    /// <remarks>At the centre itself the bearing is undefined.</remarks>
+    public GeoPoint Unproject(double xKm, double yKm) => Math.Abs(xKm) + Math.Abs(yKm) < 1e-6 ? Centre : plane.ToGeographic(1000 * xKm, 1000 * yKm);
 }

@@ -5,6 +5,9 @@ namespace Fisheries.Spatial.Geography;
 /// </summary>
 internal readonly record struct GeoPoint(double Longitude, double Latitude)
 {
+    /// <summary>False for what a projection gives beyond its edge.</summary>
+    public bool IsOnGlobe => Longitude is > -540 and < 540 && Latitude is >= -90 and <= 90;
+
     /// <summary>The same place, with its longitude within 180° of <paramref name="centre"/>.</summary>
     public GeoPoint Near(double centre) => this with { Longitude = Longitudes.Near(Longitude, centre) };
 }

@@ -15,6 +15,7 @@ internal sealed record Flag(string Name, string Sentence)
     public const string NarrowInterval = "narrow_interval";
     public const string FilledCatch = "filled_catch";
     public const string FewLengths = "few_lengths";
+    public const string PerHour = "per_hour";
     public const string AtBound = "parameter_at_bound";
     public const string Misfit = "residual_misfit";
     public const string CorrelatedResiduals = "correlated_residuals";

@@ -28,6 +28,9 @@ internal sealed class HaulEvidence
         (Hauls, TotalWeight) = (Inside.AsSpan().Count(true), weights.Sum());
     }
 
+    public static Flag PositiveOnly { get; } = new(Flag.PositiveOnly, "The hauls that caught none seem to be missing, which makes the index too high. "
+        + "Give [hauls] a table of all hauls, and choose the species with where in [catch]. If none is missing, add complete = true to [hauls].");
+
     public bool[] Inside { get; }
 
     public int Hauls { get; }
@@ -70,7 +73,7 @@ internal sealed class HaulEvidence
 
         List<Flag> flags = [];
         if (set.PositiveOnly)
-            flags.Add(new Flag(Flag.PositiveOnly, "The hauls without a catch seem to have been filtered out, which makes the index too high. Choose the species with where in [catch], not in [hauls]."));
+            flags.Add(PositiveOnly);
         int first = Largest(parts, except: null), second = Largest(parts, except: first);
         if (DominantShare(caught) is > MostDominantShare and double top)
         {

@@ -13,14 +13,22 @@ public sealed class IndexRow
 
     private double quantile = Normal975;
 
-    /// <param name="amount">In kg where <paramref name="isWeight"/>, else in fish; so is its standard error.</param>
-    internal IndexRow(SurveyId survey, string model, string stage, string region, bool isWeight, double? amount, double? standardError,
+    /// <param name="amount">Σ density × area, in kg or, without weights, in fish; so is its standard error.</param>
+    internal IndexRow(SurveyId survey, string model, string stage, string region, SurveySet set, double? amount, double? standardError,
         double? numbers, int hauls, double areaKm2, IEnumerable<Flag> flags)
     {
+        // A catch per hour summed over an area means nothing, so it is given as the mean.
+        MeanDensity = areaKm2 > 0 ? amount / areaKm2 : null;
+        if (set.IsPerHour)
+        {
+            (amount, standardError, numbers) = areaKm2 > 0 ? (MeanDensity, standardError / areaKm2, numbers / areaKm2) : (null, null, null);
+            flags = flags.Append(new Flag(Flag.PerHour, "There is no swept area, so this is the mean catch in an hour's trawling, in tonnes and in fish. It is a relative index, not a biomass."));
+        }
+
         (Id, Model, Stage, Region, Amount, Numbers, Hauls, AreaKm2) = (survey, model, stage, region, amount, numbers, hauls, areaKm2);
         Reasons = [.. flags.DistinctBy(flag => flag.Name)];
         Cv = amount > 0 ? standardError / amount : null;
-        if (isWeight)
+        if (set.HasWeights)
             (BiomassTonnes, StandardErrorTonnes) = (amount / 1000, standardError / 1000);
     }
 
@@ -39,7 +47,7 @@ public sealed class IndexRow
     /// <summary>A region, or <c>all</c>.</summary>
     public string Region { get; }
 
-    /// <summary>The estimate; null where the catches have no weights.</summary>
+    /// <summary>The estimate; null where the catches have no weights. On a row flagged <c>per_hour</c>, this and the other amounts are for an hour's trawling.</summary>
     public double? BiomassTonnes { get; }
 
     /// <summary>The standard error of <see cref="BiomassTonnes"/>.</summary>
@@ -70,6 +78,8 @@ public sealed class IndexRow
 
     /// <summary>The estimate in kg, or in fish where there are no weights.</summary>
     internal double? Amount { get; }
+
+    internal double? MeanDensity { get; }
 
     internal IReadOnlyList<Flag> Reasons { get; }
 

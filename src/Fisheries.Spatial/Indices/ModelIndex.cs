@@ -13,7 +13,7 @@ internal static class ModelIndex
 {
     public static IndexResult Estimate(Study study, DensityModel model, Workers workers)
     {
-        DomainPart[] parts = [.. study.Parts, .. CommonFootprint(study, model)];
+        DomainPart[] parts = [.. study.Parts, .. CommonFootprint(study, model), .. study.ClosedAreas];
         Axis[] axes = [Axis.Of(Array.ConvertAll(study.Domain.Centres, centre => centre.Longitude)), Axis.Of(Array.ConvertAll(study.Domain.Centres, centre => centre.Latitude))];
         Distribution[][] distributions = [.. model.Surveys.Select((density, s) => density is null ? [] : study.Surveys[s].Reported
             .Select((_, r) => new Distribution(r == 0 ? density.Total : density.Surfaces[r - 1].Density, study.Domain.AreasKm2, axes, Distribution.Depths(study, s))).ToArray())];
@@ -30,13 +30,14 @@ internal static class ModelIndex
             .Select((amount, p) => new PartTotal(amount, amount * surface.FishPerUnit, [.. sums[survey.Stages.Length == 0 ? 0 : c + 1].Row(p)])).ToArray())];
         PartTotal[] totals = [.. parts.Select((_, p) => PartTotal.Sum([.. components.Select(component => component[p])], model.Replicates))];
         var checks = new ModelChecks(study, s, density);
-        HaulEvidence[] evidence = [.. parts.Select(part => Evidence(study, survey, part))];
+        DomainPart[] indexed = parts[..^study.ClosedAreas.Count];
+        HaulEvidence[] evidence = [.. indexed.Select(part => Evidence(study, survey, part))];
 
-        IndexRow[] rows = [.. survey.Reported.SelectMany((caught, r) => parts.Select((part, p) =>
+        IndexRow[] rows = [.. survey.Reported.SelectMany((caught, r) => indexed.Select((part, p) =>
         {
             int? stage = r == 0 ? null : r - 1;
             PartTotal total = stage is null ? totals[p] : components[stage.Value][p];
-            return new IndexRow(survey.Id, model.Name, caught.Stage, part.Name, study.Set.HasWeights, total.Amount, total.StandardError, total.Numbers,
+            return new IndexRow(survey.Id, model.Name, caught.Stage, part.Name, study.Set, total.Amount, total.StandardError, total.Numbers,
                 evidence[p].Hauls, part.AreaKm2, checks.Flags(stage, part, total, evidence[p]))
             {
                 ErrorDf = density.Hauls?.IsAssumed == true ? null : evidence[p].VarianceDf(caught),
@@ -48,8 +49,16 @@ internal static class ModelIndex
             model.Name, survey.Id, part.Name, mature[p + 1].Amount / mature[0].Amount, mature[p + 1].ShareError(mature[0]), rows[0].IsComparable))];
         return new IndexResult([.. rows.Where(row => row.Region != IndexResult.FootprintRegion)], shares, [checks.Coverage(model.Name)], [.. rows.Where(row => row.Region == IndexResult.FootprintRegion)])
         {
+            AreaShares =
+            [
+                .. from r in Enumerable.Range(0, survey.Reported.Length)
+                   let own = r == 0 ? totals : components[r - 1]
+                   from p in Enumerable.Range(1, parts.Length - 1)
+                   where own[0].Amount > 0 && parts[p].Region is not null
+                   select new AreaShare(rows[r * indexed.Length], parts[p].Name, p >= indexed.Length, parts[p].AreaKm2, Math.Min(own[p].Amount / own[0].Amount, 1), own[p].ShareError(own[0])),
+            ],
             Checks = [.. checks.Named(rows[0], evidence[0]).Select(check => new SurveyCheck(model.Name, survey.Id, check))],
-            Distribution = [.. distributions.SelectMany((distribution, r) => distribution.Measures(rows[r * parts.Length], [.. sums[r].Row(0)],
+            Distribution = [.. distributions.SelectMany((distribution, r) => distribution.Measures(rows[r * indexed.Length], [.. sums[r].Row(0)],
                 [.. Enumerable.Range(parts.Length, Distribution.Sums).Select(sum => sums[r].Row(sum).ToArray())], [.. sums[r].Row(sums[r].Rows - 1)]))],
         };
     }
@@ -59,7 +68,7 @@ internal static class ModelIndex
         Survey survey = study.Surveys[s];
         Flag[] flags = [new(Flag.TooFewHauls, $"The survey has too few hauls to fit ({survey.Hauls.Length}), so there is no estimate.")];
         return new IndexResult([.. survey.Reported.SelectMany(caught => study.Parts.Select(part => new IndexRow(
-            survey.Id, model.Name, caught.Stage, part.Name, study.Set.HasWeights, null, null, null, Evidence(study, survey, part).Hauls, part.AreaKm2, flags)))], [], [], []);
+            survey.Id, model.Name, caught.Stage, part.Name, study.Set, null, null, null, Evidence(study, survey, part).Hauls, part.AreaKm2, flags)))], [], [], []);
     }
 
     private static HaulEvidence Evidence(Study study, Survey survey, DomainPart part) => new(study.Set, survey, study.Strata, haul => part.Region?.Contains(haul) ?? true);

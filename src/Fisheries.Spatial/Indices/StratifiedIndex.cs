@@ -55,7 +55,7 @@ internal sealed class StratifiedIndex
             Func<int, bool> counted = i => survey.Hauls[i].Count is not null;
             (double amount, double variance) = Total(survey, Within(evidence.Inside, caught.Amounts), _ => true);
             double? numbers = caught.Numbers is null ? null : Total(survey, Within(evidence.Inside, caught.Numbers), counted).Total;
-            return new IndexRow(survey.Id, IndexRow.Stratified, caught.Stage, part.Name, set.HasWeights, amount, Math.Sqrt(variance), numbers,
+            return new IndexRow(survey.Id, IndexRow.Stratified, caught.Stage, part.Name, set, amount, Math.Sqrt(variance), numbers,
                 evidence.Hauls, evidence.TotalWeight, [.. coverage, .. evidence.Flags(caught)])
             {
                 ErrorDf = evidence.VarianceDf(caught),

@@ -11,6 +11,9 @@ internal sealed record StageCatch(string Stage, double[]? Numbers, double[]? Wei
     public double[] Amounts => WeightsKg ?? Numbers ?? throw new InvalidOperationException("A catch has neither numbers nor weights.");
 }
 
+/// <summary>A place in the study's plane where covariates were measured, by name, and nothing was fished.</summary>
+internal sealed record CastSite(double XKm, double YKm, IReadOnlyDictionary<string, double> Covariates);
+
 /// <summary>One survey's hauls and catches.</summary>
 /// <param name="Stages">Their catches add up to <paramref name="Total"/>. Empty where the survey has no lengths.</param>
 internal sealed record Survey(SurveyId Id, Haul[] Hauls, PlanePoints Points, StageCatch Total, StageCatch[] Stages)
@@ -19,6 +22,9 @@ internal sealed record Survey(SurveyId Id, Haul[] Hauls, PlanePoints Points, Sta
     public int[][] Strata { get; } = [.. Enumerable.Range(0, Hauls.Length).GroupBy(i => Hauls[i].Stratum).Select(stratum => stratum.ToArray())];
 
     public double[] SweptAreasKm2 { get; } = [.. Hauls.Select(haul => haul.SweptAreaKm2)];
+
+    /// <summary>The casts that were made between its hauls.</summary>
+    public IReadOnlyList<CastSite> Casts { get; init; } = [];
 
     /// <summary>The catches that are modelled, and that add up to the total: the stages, or else the total alone.</summary>
     public StageCatch[] Components => Stages.Length > 0 ? Stages : [Total];
@@ -39,11 +45,32 @@ internal sealed record SurveySet(Survey[] Surveys, IReadOnlyList<Stage> Stages, 
     /// <summary>Whether the hauls without a catch appear to have been filtered away.</summary>
     public bool PositiveOnly { get; init; }
 
-    /// <summary>False where the catches came as densities alone; every haul then stands for 1 km².</summary>
-    public bool HasEffort { get; init; } = true;
+    public EffortKind Effort { get; init; }
+
+    public bool HasEffort => Effort != EffortKind.None;
+
+    public bool IsPerHour => Effort == EffortKind.Hours;
+
+    /// <summary>The unit of density, as fields and layers are named.</summary>
+    public string DensityUnit => $"{(HasWeights ? "kg" : "fish")}_{(IsPerHour ? "hour" : "km2")}";
 
     /// <summary>The names of <see cref="Haul.Factors"/>.</summary>
     public IReadOnlyList<string> FactorNames { get; init; } = [];
+
+    /// <summary>The same surveys with a covariate added, or its values replaced.</summary>
+    /// <param name="value">Given a haul and the value that it has.</param>
+    public SurveySet WithCovariate(string name, Func<Haul, double?, double?> value)
+    {
+        int index = CovariateIndex(name) ?? CovariateNames.Count;
+        return this with
+        {
+            CovariateNames = [.. CovariateNames.Union([name])],
+            Surveys = [.. Surveys.Select(survey => survey with
+            {
+                Hauls = [.. survey.Hauls.Select(haul => haul with { Covariates = [.. haul.Covariates.Take(index), value(haul, haul.Covariates.ElementAtOrDefault(index)), .. haul.Covariates.Skip(index + 1)] })],
+            })],
+        };
+    }
 
     /// <summary>Where a factor stands in <see cref="Haul.Factors"/>, or null if the hauls have none of that name.</summary>
     public int? FactorIndex(string name) => FactorNames.ToList().IndexOf(name) is >= 0 and int index ? index : null;

@@ -46,7 +46,7 @@ public class GeographyTests
         using var scratch = new Scratch();
         Row gdal = Row.Parse(Outside.Run("ogr2ogr", "-f", "CSV", "/vsistdout/", scratch.Write("point.csv", string.Create(CultureInfo.InvariantCulture, $"WKT,id\nPOINT ({x} {y}),1\n")),
             "-s_srs", system, "-t_srs", "EPSG:4326", "-lco", "GEOMETRY=AS_XY")).Single();
-        GeoPoint ours = ProjectedSystems.ToGeographic(system)(x, y).Near(0);
+        GeoPoint ours = KnownSystems.Find(system).ToGeographic(x, y).Near(0);
         Assert.Equal(gdal.Number("X"), ours.Longitude, 1e-4);
         Assert.Equal(gdal.Number("Y"), ours.Latitude, 1e-4);
     }

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Fisheries.Formats.Text;
+using Fisheries.Formats.Files;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Surveys;
 using Fisheries.Spatial;
@@ -42,7 +42,7 @@ public class ReplicateTests
             replicates = 50
             """)), files).Root, 1);
         var data = SurveyData.Read(plan, files);
-        var study = Study.Prepare(data.Set, data.Strata, plan.Grid.Build(data.Set, data.Grid, Workers.Single), data.Regions, 100, files.Findings, Workers.Single);
+        Study study = data.Prepare(plan.Grid, files.Findings, Workers.Single);
         return (study, data.Models[0].Fit(study, files.Findings, Workers.Single).Model, plan.Zones);
     }
 

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using Fisheries.Spatial.Findings;
 
-namespace Fisheries.Formats.Text;
+namespace Fisheries.Formats.Files;
 
 /// <summary>Turns a file's bytes into text: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or a Windows code page.</summary>
 internal static class TextDecoder
@@ -16,7 +16,7 @@ internal static class TextDecoder
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            findings.Error(place, "This is a spreadsheet or a packed file, not text.", "Unpack it, or save the sheet as CSV.");
+            findings.Error(place, "This is a document or a packed file, not plain text.", "Save it as plain text.");
             return null;
         }
 

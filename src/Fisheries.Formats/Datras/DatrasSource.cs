@@ -1,0 +1,25 @@
+using Fisheries.Formats.Surveys;
+using Fisheries.Formats.Tables;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Formats.Datras;
+
+/// <summary>What to take from DATRAS exchange files.</summary>
+/// <param name="Hauls">From <see cref="HaulsIn"/>.</param>
+/// <param name="Species">Codes or names, whose catches are added.</param>
+/// <param name="Valid">The codes of HaulVal to keep.</param>
+/// <param name="ByDoors">Whether the swept width is that between the doors; else between the wings.</param>
+/// <param name="SpreadKm">The width of every haul that did not measure it; null estimates it from those that did.</param>
+/// <param name="IsStandard">Whether it is one of the survey's standard species, or else bycatch; null decides by its code.</param>
+internal sealed record DatrasSource(HaulSource Hauls, IReadOnlyList<string> Species, IReadOnlyList<string> Valid, bool ByDoors, double? SpreadKm, bool? IsStandard)
+{
+    /// <summary>The columns that name a haul in all three kinds of record. The older layout has no Survey.</summary>
+    public static IReadOnlyList<string> Key { get; } = ["Year", "Quarter", "Country", "Ship", "Gear", "StNo", "HaulNo"];
+
+    public static HaulSource HaulsIn(TableSource table, EffortKind effort, string? stratum, IReadOnlyList<CovariateSource> covariates, OrderedDictionary<string, string> factors) => new(
+        table with { MissingCodes = [.. table.MissingCodes, "-9"] }, Key, ["Year", "Quarter"], new AngleSource("ShootLong"), new AngleSource("ShootLat"), stratum, effort, [],
+        [.. covariates.Any(covariate => covariate.Name == SurveySet.Depth) ? [] : new[] { new CovariateSource(SurveySet.Depth, new NumberSource("Depth", 1), "m") }, .. covariates], factors)
+    {
+        IsComplete = true,
+    };
+}

@@ -1,0 +1,52 @@
+using Fisheries.Formats.Files;
+using Fisheries.Formats.Tables;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Formats.Surveys;
+
+/// <summary>Reads hauls, catches and lengths from the user's own tables.</summary>
+internal static class SurveyTables
+{
+    /// <summary>Where a table of catches has more species than this, a haul that caught none of them is unlikely.</summary>
+    private const int FewSpecies = 10;
+
+    /// <summary>What a column of species is usually called.</summary>
+    public static IReadOnlyList<string> SpeciesHeaders { get; } =
+        ["species_code", "species", "common_name", "scientific_name", "species_name", "species_id", "taxon", "spp", "sp", "aphiaid", "valid_aphia", "speccode", "espece", "especie", "art"];
+
+    /// <summary>Null if there is nothing to go on with. After other errors, the hauls that were sound.</summary>
+    public static HaulRecords? Read(HaulSource source, CatchSource catches, LengthSource? lengths, InputFiles files)
+    {
+        Table? haulTable = TableReader.Read(source.Table, source.Columns, files);
+        Table? catchTable = TableReader.Read(catches.Table, [.. catches.Haul, catches.Count?.Values.Column, catches.Weight?.Values.Column], files);
+        bool oneTable = haulTable is not null && (catchTable?.HasRowsOf(haulTable) ?? catches.Table.HasFilesOf(source.Table));
+        if (haulTable is not null && catchTable is not null && !oneTable && source.Id.Count == 0)
+        {
+            files.Findings.Error(catchTable.At(null), "The hauls are in another table, and have no names to match these rows to.", "Give [hauls] an id.");
+            return null;
+        }
+
+        HaulRegister? register = haulTable is null ? null : HaulReader.Read(source, haulTable, oneTable);
+        Haul?[] caught = register is null || catchTable is null ? [] : CatchReader.Read(catches, catchTable, register);
+        if (lengths is not null)
+            LengthReader.Read(lengths, register, caught, files);
+        Haul[] hauls = [.. caught.OfType<Haul>()];
+        if (hauls.Length == 0 && !files.Findings.HasErrors)
+            files.Findings.Error(new Place(catches.Table.File.Name), "Every haul was dropped for a blank catch.", "Check the columns that [catch] names.");
+        return register is null || catchTable is null || hauls.Length == 0 ? null : new HaulRecords(hauls, oneTable && !source.IsComplete && LacksZeros(register, catches, catchTable, hauls));
+    }
+
+    /// <summary>Whether a table that holds both hauls and catches lists a haul only because it caught something.</summary>
+    private static bool LacksZeros(HaulRegister register, CatchSource source, Table table, Haul[] hauls)
+    {
+        bool bySpecies = table.Header.Select(Keys.OfHeader).Intersect(SpeciesHeaders.Select(Keys.OfHeader)).Any();
+        if (hauls.All(haul => haul.CaughtAny))
+            return register.FilteredRows.Count > 0 || (bySpecies && Species() <= FewSpecies);
+        bool anyZero = Enumerable.Range(0, table.Count).Any(row => !IsPositive(row, source.Count) && !IsPositive(row, source.Weight));
+        return bySpecies && !anyZero && Species() <= FewSpecies;
+
+        int Species() => source.Table.Where.Select(filter => Enumerable.Range(0, table.Count).DistinctBy(row => table.Text(row, filter.Column)).Count()).DefaultIfEmpty(1).Max();
+        bool IsPositive(int row, CatchMeasure? measure) => measure?.Values.Column is { } column && table.Text(row, column) is string text && (NumberText.Parse(text, '.') ?? NumberText.Parse(text, ',')) > 0;
+    }
+}

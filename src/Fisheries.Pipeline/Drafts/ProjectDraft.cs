@@ -1,0 +1,175 @@
+using Fisheries.Formats.Datras;
+using Fisheries.Formats.Files;
+using Fisheries.Formats.Polygons;
+using Fisheries.Formats.Tables;
+using Fisheries.Pipeline.Projects;
+using Fisheries.Spatial.Findings;
+
+namespace Fisheries.Pipeline.Drafts;
+
+/// <summary>What <c>fishgis init</c> wrote.</summary>
+internal sealed record DraftResult(string Path, int Guesses, IReadOnlyList<Finding> Findings);
+
+/// <summary>Writes a commented project file for some files of data.</summary>
+internal sealed class ProjectDraft
+{
+    private readonly Draft draft = new();
+    private readonly InputFiles files;
+    private readonly FileSorter sorted;
+    private readonly List<Sketch> unused;
+
+    private ProjectDraft(IEnumerable<string> paths, string folder, CancellationToken cancellation)
+    {
+        sorted = new FileSorter(files = new InputFiles(new FindingList(), cancellation));
+        foreach (string path in paths.Distinct())
+        {
+            if (string.IsNullOrWhiteSpace(path) || path.Any(char.IsControl))
+                files.Findings.Error(default, $"{Words.Quote(path)} is not a name that a project can hold.", "Rename the file.");
+            else
+                sorted.Add(new InputFile(path.Replace(Path.DirectorySeparatorChar, '/'), Path.GetFullPath(path, folder), default));
+        }
+
+        files.Findings.ThrowIfErrors();
+        unused = [.. sorted.Tables];
+    }
+
+    /// <summary>It goes into the folder as project.toml, or under the next free number: nothing is overwritten.</summary>
+    /// <param name="species">Null takes the one with the most records.</param>
+    public static DraftResult Write(IEnumerable<string> paths, string folder, string? species, CancellationToken cancellation)
+    {
+        var project = new ProjectDraft(paths, folder, cancellation);
+        project.Compose(species);
+        string path = Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine(folder, number == 1 ? "project.toml" : $"project-{number}.toml")).First(free => !Path.Exists(free));
+        try
+        {
+            using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
+            writer.Write(project.draft.ToString());
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(new Place(path), $"The project cannot be written here: {error.Message}", "Change to a folder of your own, and name the files from there.");
+        }
+
+        project.draft.Warnings.ForEach(warning => project.files.Findings.Warn(warning, null, new Place(Path.GetFileName(path))));
+        return new DraftResult(path, project.draft.Guesses, project.files.Findings.ToList());
+    }
+
+    private Sketch? Take(Func<Sketch, bool> wanted) => unused.Find(table => wanted(table)) is { } table && unused.Remove(table) ? table : null;
+
+    private void Compose(string? species)
+    {
+        draft.Comment("Written by fishgis init. Look over every line marked \"guess\", then try: fishgis check");
+        draft.Set("format", $"{ProjectFile.Format}");
+        (Sketch? profiles, Sketch? strata, Sketch? hauls, Sketch? lengths) = (Take(table => table.Kind == TableKind.Profiles), null, null, null);
+        bool withCasts = profiles is not null || sorted.Casts.Count > 0;
+        if (sorted.Datras.Count > 0)
+        {
+            DatrasTables tables = DatrasTables.Read(new TableSource(sorted.Datras, "[datras]", [], ["-9"]), DatrasSource.Key, files) ?? throw new InputException(files.Findings.ToList());
+            DatrasDraft.Write(draft, [.. sorted.Datras.Select(file => file.Name)], tables, species, withCasts);
+        }
+        else
+        {
+            hauls = Take(table => table is { Kind: TableKind.Hauls, HasCatch: false }) ?? Take(table => table.Kind == TableKind.Hauls)
+                ?? throw files.Findings.Fatal(default, "None of the files is a table of hauls.", "It needs headers such as year, longitude and latitude. fishgis example writes a project to copy from.");
+            (strata, lengths) = (hauls[Role.Stratum] is null ? null : Take(table => table.Kind == TableKind.Strata), Take(table => table.Kind == TableKind.Lengths));
+            new TableDrafts(draft, hauls, Take(table => table is { Kind: TableKind.Catches or TableKind.Hauls, HasCatch: true }) ?? hauls, lengths, species).Write(strata is not null, withCasts);
+        }
+
+        Strata(strata);
+        Grid(Take(table => table.Kind == TableKind.Grid), hauls?[Role.Depth] is not null || hauls is null);
+        Casts(profiles, hauls);
+        RastersAndMaps(strata is null);
+        foreach (Sketch table in unused)
+            files.Findings.Warn("The project has no place for this table, so it was passed over.", null, new Place(table.Paths[0]));
+        if (lengths is not null || hauls is null)
+        {
+            draft.Break();
+            Array.ForEach(["For nursery and fishing areas, take the # off these lines, and set the length at maturity.", "[[stages]]", "name = \"juvenile\"", "below = \"25 cm\"", "[[stages]]", "name = \"adult\"", "mature = true"], draft.Comment);
+        }
+    }
+
+    private void Strata(Sketch? table)
+    {
+        if (table is null)
+            return;
+        var section = new SectionDraft(draft, table, "[strata]", "With the strata's areas there is a stratified index too.");
+        section.Name("id", table[Role.Stratum]);
+        section.Area("area", table[Role.Area], 5000);
+    }
+
+    private void Grid(Sketch? table, bool withDepth)
+    {
+        if (table is null)
+            return;
+        var section = new SectionDraft(draft, table, "[grid]", "The cells that the index is summed over.");
+        section.Position();
+        section.Area("area", table[Role.Area], 20);
+        section.Depth(withDepth ? table[Role.Depth] : null);
+    }
+
+    private void Casts(Sketch? table, Sketch? hauls)
+    {
+        const string About = "Bottom values from the casts. They are mapped; to fit one, name it in a model's terms.";
+        if (table is null)
+        {
+            if (sorted.Casts.Count == 0)
+                return;
+            draft.Begin("[ctd]", About);
+            draft.Set("file", Draft.List([.. sorted.Casts.Select(file => file.Name)]));
+            if (hauls is not null && hauls[Role.Date] is null)
+                draft.Missing("in_hauls", "the hauls' column that holds the name of each cast's file; or give [hauls] a time");
+            return;
+        }
+
+        var section = new SectionDraft(draft, table, "[ctd]", About);
+        if (hauls is not null && TableDrafts.KeyFor(hauls, [table]) is { } key && (!table.HasPosition || key[^1] != Role.Station))
+        {
+            section.Put("haul", Draft.List(table.Columns(key) ?? []));
+            section.Put("in_hauls", Draft.List(hauls.Columns(key) ?? []));
+        }
+        else if (table.HasPosition && table[Role.Date] is not null)
+        {
+            section.Put("cast", Draft.List([.. new[] { Role.Year, Role.Cruise, Role.Vessel, Role.UniqueHaul, Role.Haul, Role.Station }.Select(role => table[role]).OfType<string>()]));
+            section.Position();
+            section.Time();
+        }
+        else
+        {
+            draft.Missing("haul", "the columns that name each cast's haul");
+        }
+
+        if (!section.Measure("pressure", table[Role.Depth] is null ? table[Role.Pressure] : null, ("dbar", 1)))
+            section.Depth(table[Role.Depth]);
+        section.Name("temperature", table[Role.Temperature]);
+        section.Name("salinity", table[Role.Salinity]);
+        section.Measure("oxygen", table[Role.Oxygen] ?? Roles.Matching(Role.Oxygen, table.Header).FirstOrDefault(), ("ml/l", 5), ("mg/l", 0), ("umol/kg", 220), ("umol/l", 0));
+    }
+
+    private void RastersAndMaps(bool needsStrata)
+    {
+        foreach ((int place, InputFile file) in sorted.Rasters.Index())
+        {
+            draft.Begin("[[rasters]]");
+            draft.Set("file", Draft.Quoted(file.Name));
+            draft.Guess("name", Draft.Quoted(place == 0 ? "depth" : Roles.Words(Path.GetFileNameWithoutExtension(file.Name))), "the covariate that it holds");
+        }
+
+        foreach (InputFile file in sorted.Maps)
+        {
+            string[] attributes = [.. MapFiles.Open(file, null, "", new InputFiles(new FindingList(), files.Cancellation))?.All.SelectMany(feature => feature.Attributes.Keys).Distinct() ?? []];
+            if (needsStrata && Roles.Matching(Role.Stratum, attributes).FirstOrDefault() is { } id)
+            {
+                needsStrata = false;
+                draft.Begin("[strata]", "The polygons give the strata's areas, each haul's stratum, and the domain.");
+                draft.Guess("id", Draft.Quoted(id));
+            }
+            else
+            {
+                draft.Begin("[[regions]]", "Or make this [[closed_areas]]; or [grid], without its name, to have it bound the domain.");
+                draft.Guess("name", Draft.Quoted(Path.GetFileNameWithoutExtension(file.Name)));
+            }
+
+            draft.Set("file", Draft.Quoted(file.Name));
+        }
+    }
+}

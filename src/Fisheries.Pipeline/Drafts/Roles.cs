@@ -1,0 +1,106 @@
+using System.Text.RegularExpressions;
+using Fisheries.Formats.Surveys;
+
+namespace Fisheries.Pipeline.Drafts;
+
+/// <summary>What a column may hold.</summary>
+internal enum Role
+{
+    Year,
+    Date,
+    Clock,
+    Season,
+    UniqueHaul,
+    Haul,
+    Station,
+    Cruise,
+    Vessel,
+    Longitude,
+    Latitude,
+    Depth,
+    Pressure,
+    Stratum,
+    SweptArea,
+    Distance,
+    NetWidth,
+    Duration,
+    Species,
+    SpeciesName,
+    Count,
+    Weight,
+    Density,
+    Length,
+    Frequency,
+    Area,
+    Temperature,
+    Salinity,
+    Oxygen,
+}
+
+/// <summary>Tells a column's role and unit from its header.</summary>
+internal static partial class Roles
+{
+    private const string Start = "(start|shoot|begin|mid|cen|centre|center)", Lengths = "(m|km|nm|nmi|ft|fm)";
+
+    /// <summary>The likeliest spellings come first. They match a header in lower case, with its words joined by _.</summary>
+    private static readonly Dictionary<Role, string[]> Spellings = new()
+    {
+        [Role.Year] = ["year|yr|survey_year|ann[eé]e|a[nñ]o|jahr|jaar|år"],
+        [Role.Date] = ["date_?time.*|timestamp", "(haul_|tow_|start_|set_)?date(_utc|_start)?|datum|fecha"],
+        [Role.Clock] = ["(start_|haul_|tow_)?time(_utc|_start)?"],
+        [Role.Season] = ["season|quarter|qtr"],
+        [Role.UniqueHaul] = ["hauljoin|(event|haul|tow|trawl|set)_?id", "id"],
+        [Role.Haul] = ["(haul|tow|trawl|set|trait|lance)(_?(no|nr|num|number))?"],
+        [Role.Station] = ["(station|stn|sta|cast)(_?(id|no|nr|num|number))?"],
+        [Role.Cruise] = ["(cruise|trip)(_?(id|no|num|number))?"],
+        [Role.Vessel] = ["(vessel|ship)(_?(id|code))?", "(vessel|ship)_name"],
+        [Role.Longitude] = Position("(lon|long|longitude|lng)"),
+        [Role.Latitude] = Position("(lat|latitude)"),
+        [Role.Depth] = [$"((bottom|start|mean|avg|water)_)*(depth|profondeur|tiefe)(_(bottom|start|mean))*(_({Lengths}|fathoms?))?"],
+        [Role.Pressure] = ["(pressure|pres|press)(_dbar|_db)?"],
+        [Role.Stratum] = ["(.+_)?(stratum|strata|strat)(_?(id|no|code|name))?"],
+        [Role.SweptArea] = ["(area_?swept|swept(_?area)?)(_.*)?", "effort_(km2|ha|m2)"],
+        [Role.Distance] = [$"(tow_|haul_)?(distance|dist)(_fished|_towed)?(_{Lengths})?"],
+        [Role.NetWidth] = [$"(net_?width|wing_?spread|net_?spread|width)(_{Lengths})?"],
+        [Role.Duration] = ["(tow_|haul_)?(duration|dur)(_(h|hr|hours|min|mins|minutes))?"],
+        [Role.Species] = [.. SurveyTables.SpeciesHeaders],
+        [Role.SpeciesName] = ["common_name", "scientific_name|species_name"],
+        [Role.Count] = ["(catch_|total_)?(count|numbers?|num|abundance|nombre)(_(fish|caught))?", "n|no_fish|n_fish"],
+        [Role.Weight] = ["(catch_|total_)?(weight|wt|wgt|biomass|poids|peso)(_(kg|g|t|lb))?", "(catch_)?kg|catch"],
+        [Role.Density] = ["(density|cpue)_?kg_?km2", "(density|cpue)(_?(kg|t|no|n)_?(km2|ha|nm2))?|kg_km2"],
+        [Role.Length] = ["(total_|fork_)?(length|len|lngt|longueur)(_class)?(_(mm|cm))?|[tf]l(_(mm|cm))?"],
+        [Role.Frequency] = ["frequency|freq", "count|numbers?|num|n"],
+        [Role.Area] = ["(cell_|stratum_)?area(_in_survey)?(_?(km2|m2|ha|nm2|nmi2))?", "km2|nm2|nmi2"],
+        [Role.Temperature] = ["(bottom|bot|gear)_?temp(erature)?(_(c|deg_?c))?", "temp(erature)?(_(c|deg_?c))?"],
+        [Role.Salinity] = ["((bottom|bot)_?)?sal(inity)?(_psu)?"],
+        [Role.Oxygen] = ["((bottom|bot)_?)?(oxygen|oxy|o2|do)(_(ml|mg|umol)_?(l|kg))?"],
+    };
+
+    private static readonly Dictionary<Role, Regex[]> Patterns = Spellings.ToDictionary(role => role.Key, role => Array.ConvertAll(role.Value, spelling => new Regex($"^({spelling})$", RegexOptions.NonBacktracking)));
+
+    public static IEnumerable<string> Matching(Role role, IReadOnlyList<string> headers) => Patterns[role].SelectMany(pattern => headers.Where(header => pattern.IsMatch(Words(header))));
+
+    public static bool IsKnown(string header) => header.Length is > 0 and < 100 && Words(header) is string words && Patterns.Values.Any(patterns => patterns.Any(pattern => pattern.IsMatch(words)));
+
+    /// <summary>The unit that a header ends in, if it is one of these.</summary>
+    public static string? Unit(string header, params string[] units)
+    {
+        string words = Words(header);
+        words = Endings().Replace(words, ending => ending.Value switch { "hr" or "hours" => "h", "mins" or "minutes" => "min", "no_km2" or "nokm2" => "fishkm2", "no_ha" or "noha" => "fishha", _ => "fathom" });
+        return units.FirstOrDefault(unit => new[] { unit.Replace("/", "", StringComparison.Ordinal), unit.Replace('/', '_') }.Any(spelt => words == spelt || words.EndsWith("_" + spelt, StringComparison.Ordinal)));
+    }
+
+    /// <summary>A header in lower case, with its words joined by _.</summary>
+    public static string Words(string header) => Gaps().Replace(Humps().Replace(header.Replace('²', '2').Replace('\u00B5', 'u'), "_"), "_").Trim('_').ToLowerInvariant();
+
+    private static string[] Position(string name) => [$"{name}(_(dd|deg|degrees|decimal))?", $"({Start}_?)?{name}(_(dd|deg|degrees))?(_{Start})?(_(dd|deg))?"];
+
+    [GeneratedRegex("(?<=[a-z]{2})(?=[A-Z])")]
+    private static partial Regex Humps();
+
+    [GeneratedRegex(@"[^\p{L}0-9]+")]
+    private static partial Regex Gaps();
+
+    [GeneratedRegex("(?<=_)(hr|hours|mins|minutes|no_?km2|no_?ha|fm|fathoms)$")]
+    private static partial Regex Endings();
+}

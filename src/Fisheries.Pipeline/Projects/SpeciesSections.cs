@@ -1,0 +1,62 @@
+using Fisheries.Formats.Layers;
+using Fisheries.Spatial.Findings;
+
+namespace Fisheries.Pipeline.Projects;
+
+/// <summary>One species' project.</summary>
+/// <param name="Folder">Its results' folder, within the project's.</param>
+internal sealed record SpeciesProject(string Name, string Folder, TomlTable Tree);
+
+/// <summary>Reads [[species]]. Each is the whole project with its own keys laid over it, so anything can differ between species.</summary>
+internal static class SpeciesSections
+{
+    /// <summary>None in a project of one species.</summary>
+    /// <exception cref="InputException">A species has no name of its own.</exception>
+    public static SpeciesProject[] Read(ProjectFile project)
+    {
+        if (!project.Root.Has("species"))
+            return [];
+        (Section[] sections, HashSet<string> taken) = (project.Root.Children("species"), []);
+        foreach (Section section in sections)
+            section.Require("name", "\"cod\"");
+        string[] names = [.. sections.Select(section => section.UniqueName(taken, ""))];
+        project.Findings.ThrowIfErrors();
+        return [.. SafeNames.Of(names, 60).Select((folder, i) => new SpeciesProject(names[i], folder, Overlay(project, sections[i].Table, names[i])))];
+    }
+
+    private static TomlTable Overlay(ProjectFile project, TomlTable species, string name)
+    {
+        TomlTable tree = Merge(project.Tree, []);
+        tree.Remove("species");
+        tree["name"] = species["name"] with { Value = $"{project.Title}: {name}" };
+        if (tree.ContainsKey("datras"))
+            Set("datras", "species", species.GetValueOrDefault("code") ?? species["name"]);
+        else if (species.TryGetValue("where", out TomlNode? where))
+            Array.ForEach(["catch", "lengths"], section => Set(section, "where", where));
+        foreach ((string key, TomlNode node) in species.Where(pair => pair.Key != "name" && pair.Key != (tree.ContainsKey("datras") ? "code" : "where")))
+        {
+            if (node.Value is false)
+                tree.Remove(key);
+            else
+                tree = Merge(tree, new TomlTable { [key] = node });
+        }
+
+        return tree;
+
+        // A species that has a table of its own needs no filter on it.
+        void Set(string section, string key, TomlNode value)
+        {
+            if (tree.ContainsKey(section) && (species.GetValueOrDefault(section)?.Value as TomlTable)?.ContainsKey("file") != true)
+                tree = Merge(tree, new TomlTable { [section] = value with { Value = new TomlTable { [key] = value } } });
+        }
+    }
+
+    /// <summary>Sections and filters merge key by key. Any other value, such as a column with its unit, is replaced whole.</summary>
+    private static TomlTable Merge(TomlTable below, TomlTable above, bool isRoot = true)
+    {
+        TomlTable merged = [];
+        foreach ((string key, TomlNode node) in below.Concat(above))
+            merged[key] = (isRoot || key == "where") && merged.GetValueOrDefault(key) is { Value: TomlTable old } first && node.Value is TomlTable added ? first with { Value = Merge(old, added, false) } : node;
+        return merged;
+    }
+}

@@ -16,9 +16,13 @@ internal static class Program
             case "scale":
                 ScalingStudy.Run(options["fishgis"], options.GetValueOrDefault("model", "spatiotemporal"));
                 return 0;
+            case "read":
+                ScalingStudy.Read(options["fishgis"]);
+                return 0;
             default:
                 Console.Error.WriteLine("Usage: simulate [series=20] [seed=1] [models=spatiotemporal,additive,boosted,delta_gamma,...] [scenarios=smooth,...]");
                 Console.Error.WriteLine("       scale fishgis=PATH [model=spatiotemporal]");
+                Console.Error.WriteLine("       read fishgis=PATH");
                 return 2;
         }
 

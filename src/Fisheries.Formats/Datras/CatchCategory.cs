@@ -13,6 +13,9 @@ namespace Fisheries.Formats.Datras;
 /// <param name="MissesTotal">Whether its raised lengths are far from its TotalNo.</param>
 internal sealed record CatchCategory(int Haul, int FirstRow, LengthCount[] Lengths, double? Count, double? RecordedKg, bool IsInvalid, bool WasRaised, bool MissesTotal)
 {
+    /// <summary>The fish that were really measured.</summary>
+    public double Measured { get; init; }
+
     /// <param name="rows">Its HL records. Its total and its weight are repeated on each.</param>
     /// <param name="hours">For a haul whose records are scaled to an hour, how long it took; else null.</param>
     public static CatchCategory Of(Table table, int haul, int[] rows, double? hours)
@@ -31,7 +34,10 @@ internal sealed record CatchCategory(int Haul, int FirstRow, LengthCount[] Lengt
         (double? count, double? kg) = (classes.Count > 0 ? sum : total, Amount(table, rows[0], "CatCatchWgt") is > 0 and double grams ? grams / 1000 : null);
         string validity = Keys.Of(table.Text(rows[0], "SpecVal"));
         return new CatchCategory(haul, rows[0], [.. classes.Where(one => one.Mm > 0).Select(one => new LengthCount(one.Mm ?? 0, scale * one.Number * (wasRaised ? 1 : one.Factor)))],
-            scale * count, scale * kg, validity == "0" || (validity is "5" or "9" && !(count > 0)) || (count is null && kg is null), wasRaised, classes.Count > 0 && total > 0 && Math.Abs(sum - total.Value) > 0.1 * total + 2);
+            scale * count, scale * kg, validity == "0" || (validity is "5" or "9" && !(count > 0)) || (count is null && kg is null), wasRaised, classes.Count > 0 && total > 0 && Math.Abs(sum - total.Value) > 0.1 * total + 2)
+        {
+            Measured = classes.Count == 0 ? 0 : Math.Min(Amount(table, rows[0], "NoMeas") is > 0 and double measured ? measured : double.MaxValue, scale * plain),
+        };
     }
 
     /// <summary>The middle of a record's length class; null if it has none.</summary>

@@ -41,6 +41,7 @@ internal static class DatrasReader
             Count = Sum(ofHaul[h].Select(i => categories[i].Count > 0 ? categories[i].Count : null)),
             WeightKg = weighed ? Sum(ofHaul[h].Select(i => kg[i])) : null,
             Lengths = [.. ofHaul[h].SelectMany(i => categories[i].Lengths)],
+            Sampled = ofHaul[h].Sum(i => categories[i].Measured),
         })];
 
         // One part only counted and another only weighed have no sum; the count of the first is then the better guide.

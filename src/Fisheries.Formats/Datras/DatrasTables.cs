@@ -16,7 +16,7 @@ internal sealed record DatrasTables(Table Hauls, Table Lengths, Table? Aged)
     private static readonly Dictionary<string, string[]> Optional = new()
     {
         ["HH"] = ["Survey", "Month", "Day", "TimeShot", "HaulLat", "HaulLong", "Distance", "GroundSpeed", "DoorSpread", "WingSpread", "StdSpecRecCode", "BycSpecRecCode", "BotTemp", "BotSal"],
-        ["HL"] = ["ValidAphiaID", "SpecVal", "Sex", "CatIdentifier", "CatCatchWgt"],
+        ["HL"] = ["ValidAphiaID", "SpecVal", "Sex", "CatIdentifier", "CatCatchWgt", "NoMeas"],
         ["CA"] = ["SpecCode", "ValidAphiaID", "LngtCode", "LngtClass", "IndWgt"],
     };
 

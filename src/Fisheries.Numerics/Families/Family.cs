@@ -20,9 +20,6 @@ internal abstract class Family
     /// <summary>The parameters as people quote them.</summary>
     public virtual IEnumerable<KeyValuePair<string, double>> Quoted => [];
 
-    /// <summary>The log of the mean, less η.</summary>
-    public virtual double LogMeanShift => 0;
-
     /// <summary>The same family with other values of <see cref="Parameters"/>.</summary>
     public virtual Family With(double[] values) => this;
 

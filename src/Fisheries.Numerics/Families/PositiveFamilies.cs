@@ -45,8 +45,6 @@ internal sealed class LognormalFamily(double logVariance = 0) : Family
 
     public override double Dispersion { get; } = Math.Exp(logVariance);
 
-    public override double LogMeanShift => Dispersion / 2;
-
     public override FamilyParameter[] Parameters => [new("sd_log", logVariance, -14, 4)];
 
     public override IEnumerable<KeyValuePair<string, double>> Quoted => [new("sd_log", Math.Sqrt(Dispersion))];

@@ -5,7 +5,8 @@ namespace Fisheries.Numerics.Mixed;
 /// <summary>How a column's coefficient is penalised.</summary>
 /// <param name="Term">The term whose estimated precision it shares; null for a fixed one.</param>
 /// <param name="FixedPrecision">The precision where there is no term.</param>
-internal readonly record struct ColumnPrior(int? Term, double FixedPrecision = 0);
+/// <param name="MostPrecision">The highest that the term's precision may be estimated at.</param>
+internal readonly record struct ColumnPrior(int? Term, double FixedPrecision = 0, double MostPrecision = MixedFitter.HighestPrecision);
 
 /// <summary>
 /// The design of a model whose observations come in groups. The first <paramref name="Shared"/> columns have the same coefficients

@@ -72,6 +72,7 @@ internal sealed class MixedFitter(ArrowDesign shape, ForEach forEach)
     public MixedFit Fit(ArrowDesign design, MixedFit fit, double tolerance, bool holdFamily = false)
     {
         double[] lastSteps = new double[fit.Precisions.Length];
+        double[] highest = [.. fit.Precisions.Select((_, term) => design.Priors.Where(prior => prior.Term == term).Select(prior => prior.MostPrecision).FirstOrDefault(HighestPrecision))];
         for (int iteration = 1; ; iteration++)
         {
             double[] precisions = [.. design.Priors.Select(prior => prior.Term is { } term ? fit.Precisions[term] : prior.FixedPrecision)];
@@ -85,9 +86,9 @@ internal sealed class MixedFitter(ArrowDesign shape, ForEach forEach)
             for (int term = 0; term < next.Length; term++)
             {
                 double wanted = termDf[term] / (SumOver(term, (g, c) => fit.Coefficients[g][c] * fit.Coefficients[g][c]) + 1e-300);
-                double step = Math.Log(Math.Clamp(wanted, LowestPrecision, HighestPrecision) / next[term]);
+                double step = Math.Log(Math.Clamp(wanted, LowestPrecision, highest[term]) / next[term]);
                 gain += termDf[term] * step * step / 4;
-                next[term] = Math.Clamp(next[term] * Math.Exp(Lengthen(step, ref lastSteps[term], iteration)), LowestPrecision, HighestPrecision);
+                next[term] = Math.Clamp(next[term] * Math.Exp(Lengthen(step, ref lastSteps[term], iteration)), LowestPrecision, highest[term]);
             }
 
             double overdispersion = holdFamily ? fit.Overdispersion : Overdispersion(design, fit with { Family = family });

@@ -17,7 +17,8 @@ internal static class ResultWriter
             .. IndexTables.Of(results.Index, results.Trends),
             .. results.ModelTables,
             .. results is { Study: { } study, Atlas: { } atlas } ? ZoneTables.Of(study, atlas, results.Plan.Units) : [],
-            .. results.Study is { } mapped ? CovariateTables.Of(mapped, results.Plan.Units) : [],
+            .. results.Study is { } mapped ? SamplingTables.Covariates(mapped, results.Plan.Units) : [],
+            .. SamplingTables.Lengths(results.Data.Set),
             .. results.Data.Casts.Length > 0 ? new[] { CtdSection.Table(results.Data.Casts) } : [],
         ];
         workers.For("Writing tables", tables.Length, i => CsvWriter.Write(tables[i], folder.PathFor($"{tables[i].Name}.csv")));

@@ -53,6 +53,14 @@ internal sealed class PointGrid
         foreach (int other in near)
             corners = NearerHalf(corners, points.XKm[other] - x, points.YKm[other] - y);
 
+        // At the grid's edge a cell ends as far out as it does on its inner side, so a polygon drawn round the grid holds all of it.
+        (double X, double Y)[] around = [.. near.Skip(1).Select(other => (points.XKm[other] - x, points.YKm[other] - y))];
+        foreach ((double dx, double dy) in around.Take(8).Where(at => double.Hypot(at.X, at.Y) is double km && km > half && km < 2 * half))
+        {
+            if (!around.Any(at => double.Hypot(at.X + dx, at.Y + dy) < 0.9 * double.Hypot(dx, dy)))
+                corners = NearerHalf(corners, -dx, -dy);
+        }
+
         // A point can cut the outline if it is less than twice as far away as a corner.
         if (near.Length < points.Count && corners.Exists(corner => 4 * (corner.X * corner.X + corner.Y * corner.Y) > squared[^1]))
             return Outline(cell, 2 * neighbours);

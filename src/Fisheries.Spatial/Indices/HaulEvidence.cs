@@ -12,6 +12,9 @@ internal sealed class HaulEvidence
     /// <summary>A row is flagged when more than this share of it rests on filled-in figures, or on strata without a variance.</summary>
     private const double MostGuessedShare = 0.25;
 
+    /// <summary>A stage's row is flagged when a larger catch was shared out by fewer lengths than this.</summary>
+    private const int FewestMeasured = 30;
+
     private readonly SurveySet set;
     private readonly Survey survey;
 
@@ -85,9 +88,19 @@ internal sealed class HaulEvidence
             flags.Add(new Flag(Flag.FilledCatch, $"{Words.Percent(filled)} of the catch was only counted or only weighed, and the other figure comes from a mean fish weight."));
         if (caught.Stage != Stage.All && Share(i => survey.Hauls[i].Lengths.Count == 0) is > MostGuessedShare and double unmeasured)
             flags.Add(new Flag(Flag.FewLengths, $"{Words.Percent(unmeasured)} of this stage's catch comes from hauls that were not measured, and borrowed the lengths of others."));
+        else if (caught.Stage != Stage.All && Measured() is < FewestMeasured and double fish && fish < 0.5 * (survey.Total.Numbers?.Where((_, i) => Inside[i]).Sum() ?? double.MaxValue))
+            flags.Add(new Flag(Flag.FewLengths, $"The catch was shared among the stages by the lengths of {Words.Number(fish)} fish."));
         if (survey.Strata.Where(stratum => stratum.Length == 1).Sum(stratum => parts[stratum[0]]) / total is > MostGuessedShare and double lone)
             flags.Add(new Flag(Flag.NarrowInterval, $"{Words.Percent(lone)} of the catch comes from strata with one haul, which show no variance, so the interval is too narrow. Merge them with their neighbours."));
         return flags;
+
+        double Measured()
+        {
+            double fish = 0;
+            for (int i = 0; i < parts.Length && fish < FewestMeasured; i++)
+                fish += Inside[i] ? survey.Hauls[i].FishMeasured : 0;
+            return fish;
+        }
 
         double Share(Func<int, bool> chosen)
         {

@@ -27,7 +27,7 @@ internal static class ModelIndex
     {
         Survey survey = study.Surveys[s];
         PartTotal[][] components = [.. density.Surfaces.Select((surface, c) => parts.Select(part => VectorKernels.Dot(surface.Density, part.AreasKm2))
-            .Select((amount, p) => new PartTotal(amount, amount * surface.FishPerUnit, [.. sums[survey.Stages.Length == 0 ? 0 : c + 1].Row(p)])).ToArray())];
+            .Select((amount, p) => new PartTotal(amount, VectorKernels.Dot(surface.AtMeanWeight, parts[p].AreasKm2) * surface.FishPerUnit, [.. sums[survey.Stages.Length == 0 ? 0 : c + 1].Row(p)])).ToArray())];
         PartTotal[] totals = [.. parts.Select((_, p) => PartTotal.Sum([.. components.Select(component => component[p])], model.Replicates))];
         var checks = new ModelChecks(study, s, density);
         DomainPart[] indexed = parts[..^study.ClosedAreas.Count];

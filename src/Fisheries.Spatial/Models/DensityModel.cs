@@ -7,7 +7,11 @@ namespace Fisheries.Spatial.Models;
 /// <summary>A model's answer for one stage in one survey. Densities are kg per km², or fish per km² where the study has no weights.</summary>
 /// <param name="FishPerUnit">Fish for each unit of density; null where the fish were not counted.</param>
 /// <param name="Flags">The model's own doubts about this surface.</param>
-internal record DensitySurface(double[] Density, double? FishPerUnit, IReadOnlyList<Flag> Flags);
+internal record DensitySurface(double[] Density, double? FishPerUnit, IReadOnlyList<Flag> Flags)
+{
+    /// <summary>The density if every fish had the survey's mean weight. Times <see cref="FishPerUnit"/>, it is the fish per km².</summary>
+    public double[] AtMeanWeight { get; init; } = Density;
+}
 
 /// <summary>A model's answer for one survey.</summary>
 /// <param name="Surfaces">One for each of the survey's components.</param>

@@ -29,13 +29,13 @@ internal sealed class StageSharing(Study study, ResponseSurface? total, Response
 
     /// <param name="covariates">Those that were fitted.</param>
     /// <param name="hauls">For each survey, how the total fits its hauls.</param>
-    public DensityModel Model(string name, int fewestHauls, IReadOnlyList<string> covariates, HaulFit?[] hauls)
+    public DensityModel Model(string name, int fewestHauls, IReadOnlyList<string> covariates, HaulFit?[] hauls, Workers workers)
     {
         bool[][] outOfRange = CovariateRanges.OutsideAllSurveys(study, covariates);
         double[][][] scales = [.. study.Surveys.Select(survey => survey.Components.Select(caught => ReplicateScales(survey, caught)).ToArray())];
-        return new DensityModel(name, replicates,
+        return FishSizes.Apply(study, new DensityModel(name, replicates,
             [.. study.Surveys.Select((survey, s) => survey.Hauls.Length < fewestHauls ? null : new SurveyDensity([.. survey.Components.Select((_, c) => Surface(s, c))], outOfRange[s], hauls[s]))],
-            () => new Reader(study, total, stages, scales));
+            () => new Reader(study, total, stages, scales)), onCounts, workers);
     }
 
     private DensitySurface Surface(int s, int component)
@@ -47,7 +47,7 @@ internal sealed class StageSharing(Study study, ResponseSurface? total, Response
         if (total?.Densities[s] is not { } whole || (survey.Stages.Length > 0 && stage?.Densities[s] is null))
             return new DensitySurface(density, caught.Numbers is null ? null : 0, []);
 
-        double? fishPerUnit = caught.Numbers is null ? null : Ratio(survey, caught.Numbers, caught.Amounts, []);
+        double? fishPerUnit = caught.Numbers is null ? null : new MeanRatios(study, survey).Of(caught.Numbers, caught.Amounts);
         VectorKernels.Scale(onCounts ? 1 / fishPerUnit ?? 1 : 1, whole, density);
         if (stage?.Densities[s] is { } own)
         {
@@ -64,26 +64,12 @@ internal sealed class StageSharing(Study study, ResponseSurface? total, Response
     {
         if (!onCounts || caught is not { Numbers: { } numbers, WeightsKg: { } weightsKg })
             return [];
-        double[] weights = new double[numbers.Length];
+        (double[] weights, var ratios) = (new double[numbers.Length], new MeanRatios(study, survey));
         return [.. Enumerable.Range(0, replicates).Select(replicate =>
         {
             StratifiedResampler.Draw(survey.Strata, new SeededRandom(seed, survey.Id.Label, replicate), weights);
-            return Ratio(survey, weightsKg, numbers, weights) ?? Ratio(survey, weightsKg, numbers, []) ?? 0;
+            return ratios.Of(weightsKg, numbers, weights) ?? ratios.Of(weightsKg, numbers) ?? 0;
         })];
-    }
-
-    /// <summary>The ratio of two mean densities, each haul weighted by the area that it stands for. Null if the second is zero.</summary>
-    private double? Ratio(Survey survey, double[] above, double[] below, ReadOnlySpan<double> weights)
-    {
-        double[]? areasKm2 = study.Strata?.PerHaulKm2(survey);
-        double numerator = 0, denominator = 0;
-        for (int i = 0; i < above.Length; i++)
-        {
-            double weight = (weights.IsEmpty ? 1 : weights[i]) * (areasKm2?[i] ?? 1) / survey.SweptAreasKm2[i];
-            (numerator, denominator) = (numerator + weight * above[i], denominator + weight * below[i]);
-        }
-
-        return denominator > 0 ? numerator / denominator : null;
     }
 
     private sealed class Reader(Study study, ResponseSurface? total, ResponseSurface?[] stages, double[][][] scales) : IReplicateReader

@@ -40,6 +40,12 @@ internal sealed record Haul(string Id, Place At, SurveyId Survey, GeoPoint Posit
 
     public IReadOnlyList<LengthCount> Lengths { get; init; } = [];
 
+    /// <summary>How many fish were really measured, where <see cref="Lengths"/> came raised already; else null.</summary>
+    public double? Sampled { get; init; }
+
+    /// <summary>The fish behind its lengths, which are never more than it caught.</summary>
+    public double FishMeasured => Math.Min(Sampled ?? Lengths.Sum(length => length.Frequency), Count ?? double.MaxValue);
+
     /// <summary>Its vessel, gear and the like, in the order of the study's factor names.</summary>
     public string[] Factors { get; init; } = [];
 

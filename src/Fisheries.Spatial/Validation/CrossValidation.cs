@@ -39,11 +39,13 @@ internal sealed record CrossValidation(Folds Folds, string[] Models, HeldOutHaul
             var held = new HeldOut(study, folds, fold);
             DensityModel?[] models = [.. candidates.Select(candidate => held.Cells.Length == 0 ? null : candidate.Fit(held.Study))];
             double overall = held.Study.Surveys.Select(survey => MeanDensity(survey, null)).Average() ?? 0;
+            Dictionary<string, double> usual = held.Study.Set.Hauls.Select(haul => haul.Stratum).Distinct()
+                .ToDictionary(stratum => stratum, stratum => held.Study.Surveys.Average(survey => MeanDensity(survey, stratum)) ?? 0);
             foreach ((int cell, (int s, int i)) in held.Cells.Index())
             {
                 (Haul haul, Survey rest) = (study.Surveys[s].Hauls[i], held.RestOfSurvey(cell));
                 double mean = MeanDensity(rest, null) ?? 0;
-                double?[] densities = [MeanDensity(rest, haul.Stratum) ?? mean, .. models.Select(model => model is null ? null : held.Density(model, cell))];
+                double?[] densities = [Baseline(rest, haul.Stratum, usual.GetValueOrDefault(haul.Stratum)) ?? mean, .. models.Select(model => model is null ? null : held.Density(model, cell))];
                 if (overall > 0 && densities.All(density => density is not null))
                 {
                     hauls.Add(new HeldOutHaul(haul, fold, folds.Unit[s][i], study.Surveys[s].Total.Amounts[i],
@@ -72,6 +74,10 @@ internal sealed record CrossValidation(Folds Folds, string[] Models, HeldOutHaul
                 Math.Sqrt(Hauls.Average(haul => Math.Pow(haul.Expected[m] - haul.Observed, 2))), caught > 0 ? Hauls.Sum(haul => haul.Expected[m]) / caught - 1 : null);
         }).OrderBy(score => score.Rank)];
     }
+
+    /// <summary>A stratum that caught nothing this time, but does at others, counts as if one more haul had found its usual density.</summary>
+    private static double? Baseline(Survey survey, string stratum, double usual) =>
+        MeanDensity(survey, stratum) is { } mean ? mean > 0 ? mean : usual / (1 + survey.Hauls.Count(haul => haul.Stratum == stratum)) : null;
 
     /// <summary>Null if the stratum has no haul.</summary>
     /// <param name="stratum">Null takes all hauls.</param>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace Fisheries.Tests.Spatial;
 
 /// <summary>The awkward surveys that break other tools, for every kind of model.</summary>
@@ -75,6 +73,20 @@ public class EveryModelTests
     }
 
     [Theory, MemberData(nameof(Methods))]
+    public void Heavier_fish_in_a_thinly_sampled_stratum_count_in_full_and_in_their_own_region(string method)
+    {
+        // Fish weigh 0.2 kg at the southern edge and 1 kg at the northern: 0.4 and 0.8 kg on average in the two halves.
+        using Scratch scratch = Bank.With(Bank.Tows(1, 600, _ => 1000, clumping: 50).Where(tow => tow.Latitude < Bank.South + 0.5 || tow.Id % 8 == 0)
+            .Select(tow => tow with { Kg = tow.Count * (0.2 + 0.8 * (tow.Latitude - Bank.South)) }));
+        Outcome run = scratch.Run(Bank.Project(method, "[bootstrap]\nreplicates = 50\n[[regions]]\nname = 'south'\nnorth = -39.5\n[[regions]]\nname = 'north'\nsouth = -39.5"));
+        foreach ((string region, double cells, double fishKg) in new[] { ("all", 100, 0.6), ("south", 50, 0.4), ("north", 50, 0.8) })
+        {
+            Near.Relative(cells * Bank.CellKm2 * fishKg, run.Index(method, "2001", region: region).Number("biomass_t"), 0.08, region);
+            Near.Relative(cells * Bank.CellKm2 * 1000, run.Index(method, "2001", region: region).Number("numbers"), 0.08, region);
+        }
+    }
+
+    [Theory, MemberData(nameof(Methods))]
     public void One_huge_haul_is_named(string method)
     {
         using Scratch scratch = Bank.With(Bank.Tows(2, 60).Select(tow => tow.Id == 17 ? tow with { Count = 5000 } : tow));
@@ -91,12 +103,9 @@ public class EveryModelTests
         Assert.Equal(["2001", "2003"], run.Totals(method).Select(row => row["survey"]));
         Assert.All(run.Totals(method), row => Assert.Equal(20, row.Number("hauls")));
         Assert.Contains("30 hauls had no temperature", run.Error);
-        Assert.Equal(30, Properties("stations").Count(station => station.GetProperty("filled").GetString() == "temperature"));
-        Assert.All(Properties("by_survey/temperature"), cell => Assert.InRange(cell.GetProperty("y2003").GetDouble(), 6, 9.6));
+        Assert.Equal(30, run.Features("stations").Count(station => station.GetProperty("filled").GetString() == "temperature"));
+        Assert.All(run.Features("by_survey/temperature"), cell => Assert.InRange(cell.GetProperty("y2003").GetDouble(), 6, 9.6));
         Assert.False(File.Exists(run.File("layers/by_survey/depth.geojson")));
-
-        JsonElement[] Properties(string layer) =>
-            [.. JsonDocument.Parse(File.ReadAllText(run.File($"layers/{layer}.geojson"))).RootElement.GetProperty("features").EnumerateArray().Select(feature => feature.GetProperty("properties"))];
     }
 
     [Theory, MemberData(nameof(Methods))]

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Fisheries.Formats.Files;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Surveys;
@@ -79,8 +78,7 @@ public class ReplicateTests
     {
         using Scratch scratch = Bank.With(Bank.Tows(1, 100));
         Outcome run = scratch.RunWithLayers(Bank.Project(method, "[[regions]]\nname = 'cell'\nwest = -29.58\neast = -29.52\nsouth = -39.58\nnorth = -39.52"));
-        JsonElement cell = JsonDocument.Parse(File.ReadAllText(run.File("layers/density.geojson"))).RootElement.GetProperty("features")[44].GetProperty("properties");
-        Near.Relative(run.Index(method, "2001", region: "cell").Number("cv"), cell.GetProperty("cv").GetDouble(), 1e-6);
+        Near.Relative(run.Index(method, "2001", region: "cell").Number("cv"), run.Features("density")[44].GetProperty("cv").GetDouble(), 1e-6);
     }
 
     [Theory, MemberData(nameof(Methods))]

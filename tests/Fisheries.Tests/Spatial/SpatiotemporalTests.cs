@@ -79,6 +79,32 @@ public class SpatiotemporalTests
     }
 
     [Fact]
+    public void Two_vessels_that_hardly_overlap_are_not_taken_for_equal_with_certainty()
+    {
+        using Scratch scratch = Bank.With(Bank.Tows(2, 100, _ => 1000).Select(tow => tow.Id > 96 ? tow with { Vessel = "Beta" } : tow));
+        Outcome run = scratch.Run(Bank.Project(Model, "terms = ['vessel']\nreference = { vessel = 'Alpha' }"));
+        Assert.InRange(run.Index(Model, "2002").Number("cv"), 0.2, 0.5);
+        Assert.InRange(run.Index(Model, "2001").Number("cv"), 0.03, 0.1);
+    }
+
+    [Fact]
+    public void A_lognormal_fit_of_catches_that_are_not_lognormal_keeps_their_mean()
+    {
+        using Scratch scratch = Bank.With(Bank.Tows(3, 500, _ => 1000).Select(tow => tow with { Kg = tow.SweptKm2 * (tow.Id % 20 == 0 ? 10_500 : 500) }));
+        Assert.All(scratch.Run(Bank.Project(Model, "family = 'delta_lognormal'")).Totals(Model), row => Near.Relative(100 * Bank.CellKm2, row.Number("biomass_t"), 0.06));
+    }
+
+    [Fact]
+    public void A_few_fixed_stations_get_fewer_knots_and_a_warning()
+    {
+        Tow[] first = Bank.Tows(1, 30);
+        using Scratch scratch = Bank.With(Bank.Tows(8, 30).Select((tow, i) => tow with { Longitude = first[i % 30].Longitude + 1e-4 * (i / 30), Latitude = first[i % 30].Latitude }));
+        Outcome run = scratch.Run(Bank.Project(Model));
+        Assert.InRange(run.Parameter("lasting_field_knots"), 8, 10);
+        Assert.Contains("fixed stations", run.Error);
+    }
+
+    [Fact]
     public void A_change_of_vessel_without_overlap_is_warned_of_and_an_unknown_vessel_is_named()
     {
         using Scratch scratch = Bank.With(Bank.Tows(2, 40).Select(tow => tow.Year == 2002 ? tow with { Vessel = "Beta" } : tow));

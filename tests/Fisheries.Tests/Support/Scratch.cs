@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Fisheries.Cli;
 
 namespace Fisheries.Tests.Support;
@@ -19,6 +20,17 @@ internal sealed class Scratch : IDisposable
     /// <summary>Runs the project of this text, for its tables alone.</summary>
     public Outcome Run(string project, params string[] options) => RunFile(Write("project.toml", project), ["--tables-only", .. options]);
 
+    public Outcome Check(string project) => Call(["check", Write("project.toml", project)]);
+
+    /// <summary>The project that init writes for these arguments.</summary>
+    public string Init(params string[] arguments)
+    {
+        File.Delete(this["project.toml"]);
+        Outcome init = Call(["init", .. arguments]);
+        Assert.True(init.Exit == 0, init.Error);
+        return File.ReadAllText(this["project.toml"]);
+    }
+
     public Outcome RunWithLayers(string project) => RunFile(Write("project.toml", project));
 
     public Outcome RunFile(string project, params string[] options) => Call(["run", project, "--out", this["out"], .. options]);
@@ -26,7 +38,7 @@ internal sealed class Scratch : IDisposable
     public Outcome Call(string[] args, CancellationToken? cancellation = null)
     {
         using StringWriter output = new(), error = new();
-        int exit = new Commands(output, error, errorIsTerminal: false).Execute(args, cancellation ?? TestContext.Current.CancellationToken);
+        int exit = new Commands(output, error, errorIsTerminal: false) { Folder = Folder }.Execute(args, cancellation ?? TestContext.Current.CancellationToken);
         return new Outcome(exit, output.ToString(), error.ToString(), this["out"]);
     }
 
@@ -44,6 +56,10 @@ internal sealed record Outcome(int Exit, string Output, string Error, string Fol
     public Row[] Table(string name) => Row.Read(File(name + ".csv"));
 
     public Row[] Totals(string model) => [.. Table("index").Where(row => row["model"] == model && row["stage"] == "all" && row["region"] == "all")];
+
+    /// <summary>The attributes of a layer's features.</summary>
+    public JsonElement[] Features(string layer) =>
+        [.. JsonDocument.Parse(System.IO.File.ReadAllText(File($"layers/{layer}.geojson"))).RootElement.GetProperty("features").EnumerateArray().Select(feature => feature.GetProperty("properties"))];
 
     public double Parameter(string name) => Table("parameters").Single(row => row["parameter"] == name).Number("estimate");
 

@@ -1,4 +1,5 @@
 using Fisheries.Numerics.Additive;
+using Fisheries.Numerics.Kernels;
 using Fisheries.Numerics.Resampling;
 using Fisheries.Spatial.Surveys;
 using MathNet.Numerics.Distributions;
@@ -9,7 +10,7 @@ namespace Fisheries.Spatial.Models.Additive;
 internal static class AdditiveBootstrap
 {
     /// <returns>The refits, each scaled to the index's unit, and how many did not converge.</returns>
-    public static (RefitEnsemble Ensemble, int Failed) Run(AdditiveFit fit, Survey survey, StageCatch caught, double[] response, BootstrapSettings settings, CancellationToken cancellation)
+    public static (RefitEnsemble Ensemble, int Failed) Run(AdditiveFit fit, Survey survey, MeanRatios ratios, StageCatch caught, double[] response, BootstrapSettings settings, CancellationToken cancellation)
     {
         var ensemble = new RefitEnsemble(fit.Design, settings.Replicates);
         var fitter = new LocalScoring(fit.Design, fit.RequestedDf);
@@ -31,25 +32,13 @@ internal static class AdditiveBootstrap
                     drawn[i] = means[i] < 1e6 ? Poisson.Sample(random, means[i]) : Normal.Sample(random, means[i], Math.Sqrt(means[i]));
             }
 
-            if (SumOfDensities(drawn, sweptKm2, weights) == 0)
+            if (VectorKernels.Dot(drawn, weights) == 0)
                 continue;
             AdditiveFit refit = fitter.Refit(fit, drawn, sweptKm2, weights);
             failed += refit.Converged ? 0 : 1;
-            ensemble.Set(replicate, refit, weights, AmountPerResponse(caught, response, sweptKm2, weights));
+            ensemble.Set(replicate, refit, weights, ratios.Of(caught.Amounts, response, weights) ?? 0);
         }
 
         return (ensemble, failed);
-    }
-
-    /// <summary>For a model of counts, the stage's mean fish weight, weighted by density. Otherwise one.</summary>
-    public static double AmountPerResponse(StageCatch caught, double[] response, double[] sweptKm2, ReadOnlySpan<double> weights) =>
-        SumOfDensities(caught.Amounts, sweptKm2, weights) / SumOfDensities(response, sweptKm2, weights);
-
-    private static double SumOfDensities(double[] amounts, double[] sweptKm2, ReadOnlySpan<double> weights)
-    {
-        double sum = 0;
-        for (int i = 0; i < amounts.Length; i++)
-            sum += (weights.IsEmpty ? 1 : weights[i]) * amounts[i] / sweptKm2[i];
-        return sum;
     }
 }

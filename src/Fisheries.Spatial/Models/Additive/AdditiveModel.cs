@@ -59,7 +59,7 @@ internal sealed class AdditiveModel
         SurveyDensity?[] surveys = workers.Map("Checking residuals", surfaces.Length, s => surfaces[s].Length == 0 ? null
             : new SurveyDensity(surfaces[s], CovariateRanges.OutsideSurvey(study, settings.Terms, s), model.Residuals(study.Surveys[s], bySurvey[s])));
         var result = new AdditiveResult(
-            new DensityModel(settings.Name, bootstrap.Replicates, surveys, () => new RefitReader(surfaces)),
+            FishSizes.Apply(study, new DensityModel(settings.Name, bootstrap.Replicates, surveys, () => new RefitReader(surfaces)), onCounts: true, workers),
             [.. outcomes.Skip(pooledStages.Length).Select(outcome => outcome.Summary).OfType<FitSummary>()],
             [.. outcomes.Take(pooledStages.Length).Select(outcome => outcome.Summary).OfType<FitSummary>()]);
         model.Report(result.Fits, findings);
@@ -74,10 +74,11 @@ internal sealed class AdditiveModel
             return new Outcome(s, new EmptySurface(new double[study.Domain.Count], caught.Numbers is null ? null : 0), null);
 
         FitSummary summary = ModelSelection.Fit(survey.Id.Label, caught.Stage, caught.Numbers is not null, response, survey.SweptAreasKm2, terms[s], settings, Centre, cancellation);
-        (RefitEnsemble ensemble, int failed) = AdditiveBootstrap.Run(summary.Fit, survey, caught, response, bootstrap, cancellation);
+        var ratios = new MeanRatios(study, survey);
+        (RefitEnsemble ensemble, int failed) = AdditiveBootstrap.Run(summary.Fit, survey, ratios, caught, response, bootstrap, cancellation);
         summary = summary with { FailedReplicates = failed };
 
-        double scale = AdditiveBootstrap.AmountPerResponse(caught, response, survey.SweptAreasKm2, []);
+        double scale = ratios.Of(caught.Amounts, response) ?? 1;
         double[][] at = terms[s].Names.Length == 0
             ? [new double[settings.InterpolateFitted ? response.Length : study.Domain.Count]]
             : terms[s].Rotated(settings.InterpolateFitted ? terms[s].AtHauls : terms[s].AtCells, summary.RotationDegrees, Centre);

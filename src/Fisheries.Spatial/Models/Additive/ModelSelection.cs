@@ -35,10 +35,13 @@ internal static class ModelSelection
         {
             // A model needs one term to carry its intercept, even where none was measured.
             var design = new AdditiveDesign(terms.Names.Length > 0 ? terms.Rotated(terms.AtHauls, angle, centre) : [new double[response.Length]], df);
-            return new LocalScoring(design, [.. design.Bases.Select(basis => Math.Min(df, basis.DistinctValues < 4 ? Math.Min(basis.DistinctValues - 1, 1) : basis.DistinctValues - 2))])
-                .Fit(response, sweptKm2);
+            return new LocalScoring(design, TermDf(design, df)).Fit(response, sweptKm2);
         }
     }
+
+    /// <summary>A term with few distinct values gets fewer degrees of freedom.</summary>
+    public static double[] TermDf(AdditiveDesign design, double df) =>
+        [.. design.Bases.Select(basis => Math.Min(df, basis.DistinctValues < 4 ? Math.Min(basis.DistinctValues - 1, 1) : basis.DistinctValues - 2))];
 
     /// <summary>
     /// Each degree of freedom needs three hauls, two of them with a catch; with fewer, the curves chase single hauls and the

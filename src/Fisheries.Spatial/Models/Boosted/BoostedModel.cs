@@ -27,7 +27,7 @@ internal sealed class BoostedModel(Study study, BoostedSettings settings, int re
         Outcome?[] stages = [.. study.Set.Stages.Select((_, stage) => Fit(stage))];
         HaulFit?[] hauls = workers.Map("Checking residuals", study.Surveys.Length, s => total?.Expected[s] is { } expected ? HaulFit.AroundMeans(study.Surveys[s], expected, seed) : null);
         var sharing = new StageSharing(study, total?.Surface, [.. stages.Select(stage => stage?.Surface)], onCounts: false, replicates, seed);
-        return new BoostedResult(sharing.Model(settings.Name, BoostedSettings.FewestHaulsInSurvey, settings.Terms, hauls), [.. stages.Prepend(total).OfType<Outcome>().Select(outcome => outcome.Summary)]);
+        return new BoostedResult(sharing.Model(settings.Name, BoostedSettings.FewestHaulsInSurvey, settings.Terms, hauls, workers), [.. stages.Prepend(total).OfType<Outcome>().Select(outcome => outcome.Summary)]);
     }
 
     /// <summary>Null if none was ever caught.</summary>

@@ -22,7 +22,12 @@ internal sealed class ModelColumns
         Static = Shared - Terms.Where(Changes).Sum(term => term.Size);
         Priors =
         [
-            .. Terms.SelectMany((term, t) => Enumerable.Range(0, term.Size).Select(column => term is SmoothTerm && column == 0 ? new ColumnPrior(null, LinePrecision) : new ColumnPrior(t))),
+            .. Terms.SelectMany((term, t) => Enumerable.Range(0, term.Size).Select(column => term switch
+            {
+                SmoothTerm when column == 0 => new ColumnPrior(null, LinePrecision),
+                LevelTerm factor => new ColumnPrior(t, MostPrecision: 1 / (factor.LeastDeviation * factor.LeastDeviation)),
+                _ => new ColumnPrior(t),
+            })),
             new ColumnPrior(null, InterceptPrecision),
         ];
     }

@@ -64,7 +64,8 @@ internal sealed record ResponseFit(string Stage, double[]?[] Responses, Predicto
 
     /// <summary>
     /// The knots grow with about the cube root of the hauls: 100 for 2,000 hauls in the lasting field, and 40 for 200 hauls a survey in
-    /// the surveys' fields. A single survey cannot tell the two fields apart, and gets the first alone.
+    /// the surveys' fields. A single survey cannot tell the two fields apart, and gets the first alone. With a knot for each of some fixed
+    /// stations, the field would take their own quirks for the whole sea's, so there are at least three stations to a knot.
     /// </summary>
     private static FieldTerm[] Fields(SpatiotemporalSettings settings, List<Observations> surveys, Workers workers)
     {
@@ -72,7 +73,7 @@ internal sealed record ResponseFit(string Stage, double[]?[] Responses, Predicto
         double perSurvey = (double)x.Length / surveys.Count;
         int[] counts =
         [
-            settings.Knots ?? (int)Math.Min(Math.Min(100 * Math.Cbrt(x.Length / 2000.0), 250), x.Length / 2.0),
+            settings.Knots ?? (int)Math.Min(Math.Min(100 * Math.Cbrt(x.Length / 2000.0), 250), Stations.Count([.. surveys.Select(survey => survey.Sites.Points)]) / 3),
             settings.SurveyKnots ?? (surveys.Count == 1 ? 0 : (int)Math.Min(Math.Min(40 * Math.Cbrt(perSurvey / 200), 100), perSurvey / 2)),
         ];
         var fields = new FieldTerm?[2];

@@ -26,7 +26,8 @@ internal sealed class ResponsePrediction
     public ResponsePrediction(Study study, ResponseFit fit, Noise noise, string step, Workers workers)
     {
         groups = [.. study.Surveys.Select((_, s) => fit.Amount.GroupOf(s))];
-        shifts = [.. fit.Amount.Groups.Select((_, group) => fit.Amount.Fit.Family.LogMeanShift - fit.Amount.Posterior.LevelExcess(group))];
+        var shift = LogMeanShift.Of(fit.Amount);
+        shifts = [.. fit.Amount.Groups.Select((_, group) => shift.Value - fit.Amount.Posterior.LevelExcess(group))];
         twins = [.. fit.Amount.Groups.Select(group => fit.Encounter?.GroupOf(group.Survey))];
         if (fit.Encounter is not null)
         {
@@ -42,7 +43,7 @@ internal sealed class ResponsePrediction
         Errors = TotalErrors.Of(fit.Amount, amount.Gradients);
         amountDraws = new PredictorDraws(study, fit.Amount, noise, workers);
         for (int group = 0; group < shifts.Length; group++)
-            amountDraws.Match(group, amount.Gradients[group], Math.Min(Errors.Variances[group], Posterior.LargestVariance));
+            amountDraws.Match(group, amount.Gradients[group], Math.Min(Errors.Variances[group] + shift.Variance, Posterior.LargestVariance));
     }
 
     /// <summary>By survey; null for one that was left out.</summary>

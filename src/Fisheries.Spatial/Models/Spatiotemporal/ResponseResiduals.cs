@@ -18,6 +18,7 @@ internal static class ResponseResiduals
     {
         var amountDraws = new PredictorDraws(study, fit.Amount, new Noise(seed, 1, "amount residuals"), workers);
         PredictorDraws? encounterDraws = fit.Encounter is null ? null : new PredictorDraws(study, fit.Encounter, new Noise(seed, 1, "encounter residuals"), workers);
+        double shift = LogMeanShift.Of(fit.Amount).Value;
         return workers.Map("Checking residuals", study.Surveys.Length, s =>
         {
             if (fit.Responses[s] is not { } observed || fit.Amount.GroupOf(s) is not { } group)
@@ -30,7 +31,7 @@ internal static class ResponseResiduals
             double[] influences = new double[observed.Length];
             foreach ((int k, int haul) in fit.Amount.Groups[group].Hauls.Index())
                 influences[haul] = errors.Influences[group][k];
-            double[] expected = [.. fitted.Select((eta, i) => survey.SweptAreasKm2[i] * Math.Exp(eta + family.LogMeanShift) * Chance(odds?.Fitted[i]))];
+            double[] expected = [.. fitted.Select((eta, i) => survey.SweptAreasKm2[i] * Math.Exp(eta + shift) * Chance(odds?.Fitted[i]))];
             return HaulFit.Of(survey, observed, expected, Cdf, influences, isAssumed: true, seed);
 
             (double, double) Cdf(int i, double y)

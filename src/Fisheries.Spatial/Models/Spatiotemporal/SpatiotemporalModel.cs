@@ -13,12 +13,13 @@ internal static class SpatiotemporalModel
     public static SpatiotemporalResult Fit(Study study, SpatiotemporalSettings settings, int replicates, long seed, FindingList findings, Workers workers)
     {
         ReportFactors(study, settings, findings);
+        Stations.WarnIfFewAndFixed(study, settings.Name, findings);
         List<PredictorSummary> summaries = [];
         var hauls = new HaulFit?[study.Surveys.Length];
         ResponseFit? total = null;
         ResponseSurface? whole = Surface(null);
         ResponseSurface?[] stages = [.. study.Set.Stages.Select((_, stage) => Surface(stage))];
-        DensityModel model = new StageSharing(study, whole, stages, settings.OnCounts, replicates, seed).Model(settings.Name, SpatiotemporalSettings.FewestHaulsInSurvey, settings.Smooths, hauls);
+        DensityModel model = new StageSharing(study, whole, stages, settings.OnCounts, replicates, seed).Model(settings.Name, SpatiotemporalSettings.FewestHaulsInSurvey, settings.Smooths, hauls, workers);
         return new SpatiotemporalResult(model, summaries);
 
         ResponseSurface? Surface(int? stage)
@@ -58,7 +59,7 @@ internal static class SpatiotemporalModel
             if (chains.Count > 1)
             {
                 findings.Warn($"No survey links {name} {Words.List(chains[0].Order(StringComparer.Ordinal).Select(Words.Quote))} with {Words.List(chains[1].Order(StringComparer.Ordinal).Select(Words.Quote))}, "
-                    + $"so model {settings.Name} cannot tell that change of {name} from a change in the stock, and does not correct for it.", "Calibrate the catches beforehand, or treat those years as separate series.");
+                    + $"so model {settings.Name} cannot tell that change of {name} from a change in the stock, and does not correct for it. Its intervals are wide to match.", "Calibrate the catches beforehand, or treat those years as separate series.");
             }
         }
     }

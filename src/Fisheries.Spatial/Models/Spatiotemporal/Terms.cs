@@ -36,6 +36,9 @@ internal sealed record SmoothTerm(Covariate Covariate, WhitenedSpline Spline) : 
 /// <param name="Reference">How much of each level the reference is made of.</param>
 internal sealed record LevelTerm(string Name, string[] Levels, double[] Reference) : Term(Name, Levels.Length)
 {
+    /// <summary>A few levels cannot show their own variance. Estimated as none, it would deny their effects with false certainty.</summary>
+    public double LeastDeviation => Math.Max(1.0 / Math.Max(Size - 1, 1), 0.05);
+
     public static LevelTerm Of(FactorTerm factor, IEnumerable<Sites> hauls)
     {
         string[] all = [.. hauls.SelectMany(sites => sites.Factor(factor.Name) ?? [])], levels = [.. all.Concat(factor.Reference is null ? [] : [factor.Reference]).Distinct().Order(StringComparer.Ordinal)];

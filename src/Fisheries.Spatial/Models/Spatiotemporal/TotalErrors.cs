@@ -10,7 +10,7 @@ namespace Fisheries.Spatial.Models.Spatiotemporal;
 internal sealed record TotalErrors(double[] Variances, double[][] Influences, double Inflation)
 {
     /// <summary>A haul whose own catch decides more of its fitted value than this is treated as if it decided this much.</summary>
-    private const double MostLeverage = 0.9;
+    public const double MostLeverage = 0.9;
 
     /// <param name="gradients">By group, the slope of the log total in each coefficient.</param>
     public static TotalErrors Of(PredictorFit fit, double[][] gradients)

@@ -1,12 +1,21 @@
 using Fisheries.Formats.Results;
 using Fisheries.Spatial;
+using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Pipeline.Outputs;
 
-/// <summary>How much of each changing covariate was measured, and how well the rest is interpolated.</summary>
-internal static class CovariateTables
+/// <summary>How much was really measured, apart from what was raised or interpolated.</summary>
+internal static class SamplingTables
 {
-    public static IEnumerable<ResultTable> Of(Study study, IReadOnlyDictionary<string, string> units) => study.Covariates.All(covariate => covariate.IsStatic) ? [] :
+    public static IEnumerable<ResultTable> Lengths(SurveySet set) => !set.Hauls.Any(haul => haul.Lengths.Count > 0) ? [] :
+    [
+        new("length_samples", "survey,hauls_with_catch,hauls_measured,fish_measured,fish_caught", set.Surveys.Select(survey => new object?[]
+        {
+            survey.Id.Label, survey.Hauls.Count(haul => haul.CaughtAny), survey.Hauls.Count(haul => haul.Lengths.Count > 0), survey.Hauls.Sum(haul => haul.FishMeasured), set.HasEffort ? survey.Total.Numbers?.Sum() : null,
+        })),
+    ];
+
+    public static IEnumerable<ResultTable> Covariates(Study study, IReadOnlyDictionary<string, string> units) => study.Covariates.All(covariate => covariate.IsStatic) ? [] :
     [
         new("covariates", "survey,covariate,unit,hauls_measured,hauls_filled,casts_between_hauls,cells_beyond_limit,cross_validated_rmse,sd",
             from covariate in study.Covariates.Index()

@@ -1,0 +1,57 @@
+using Fisheries.Pipeline;
+
+namespace Fisheries.Tests.Cli;
+
+public sealed class InitTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    private static string Alone(string project) => project.Replace("format = 1", "format = 1\nmodels = []");
+
+    [Theory, InlineData(false), InlineData(true)]
+    public void The_example_s_tables_give_the_example_s_index_and_each_guess_is_marked(bool inWorkbook)
+    {
+        Row[] byHand = scratch.Run(Alone(File.ReadAllText(Example.Write(scratch.Folder)))).Totals("stratified");
+        string[] tables = [.. new[] { "strata", "lengths", "catch", "hauls" }.Select(table => $"simulated_{table}.csv")];
+        File.WriteAllBytes(scratch["all.xlsx"], Packed.Workbook([("Notes", "About"), .. tables.Select(table => (table[10..^4], File.ReadAllText(scratch[table])))]));
+        string project = scratch.Init(inWorkbook ? ["all.xlsx"] : tables);
+        Assert.Equal(byHand.Select(row => row.Cells), scratch.Run(Alone(project)).Totals("stratified").Select(row => row.Cells));
+        Assert.Contains("distance = { column = \"distance_nmi\", unit = \"nmi\" } # guess", project);
+        Assert.Contains("[lengths]", project);
+    }
+
+    [Fact]
+    public void A_unit_that_no_header_gives_is_marked_for_checking_and_users_text_stays_text()
+    {
+        scratch.Write("it's \"mine\" #1.csv", "Year;Station;Lat deg;Lat min;Lat hem;Longitude;Swept area;Species;Catch\n"
+            + string.Concat(Enumerable.Range(1, 30).Select(i => $"2020;{i};35;{i};S;2{i % 3},{i};4,5;\"a\"\"\\\n[grid]\";{i % 4}\n")));
+        string project = scratch.Init("it's \"mine\" #1.csv");
+        Assert.Contains("unit = \"ha\" } # guess: CHECK THE UNIT", project);
+        Assert.Contains("{ column = \"Lat deg\", minutes = \"Lat min\", hemisphere = \"Lat hem\" }", project);
+        Assert.Contains("30 hauls in 1 survey", scratch.Check(project).Output);
+    }
+
+    [Fact]
+    public void Nothing_is_overwritten_and_files_without_hauls_are_refused()
+    {
+        scratch.Write("project.toml", "mine");
+        scratch.Write("exchange.csv", Exchange.Of([]));
+        Assert.Contains("Wrote project-2.toml", scratch.Call(["init", "exchange.csv"]).Output);
+        Assert.Equal("mine", File.ReadAllText(scratch["project.toml"]));
+        scratch.Call(["init", scratch.Write("a.csv", "x,y\n1,2")]).AssertRefused("None of the files is a table of hauls");
+        scratch.Call(["init", "exchang.csv"]).AssertRefused("Did you mean \"exchange.csv\"?");
+    }
+
+    [Theory]
+    [InlineData("bering-ctd", "hauls catch strata ctd_profiles_2021 ctd_profiles_2022 ctd_profiles_2023", "1,128 hauls in 3 surveys", "got a cast")]
+    [InlineData("goa", "hauls catch strata grid", "10,240 hauls in 15 surveys", "21,566 cells")]
+    [InlineData("queen-charlotte", "pcod", "2,143 hauls in 9 surveys", "46 % caught")]
+    [InlineData("south-africa", "south_africa_westcoast_jacopever south_africa_grid", "1,541 hauls in 16 surveys", "80 % caught")]
+    public void Other_agencies_tables_need_no_editing(string folder, string tables, string hauls, string more)
+    {
+        Outcome check = scratch.Check(scratch.Init([.. tables.Split(' ').Select(table => Outside.Shared($"data/{folder}/{table}.csv"))]));
+        Assert.True(check.Exit == 0 && check.Output.Contains(hauls, StringComparison.Ordinal) && (check.Output + check.Error).Contains(more, StringComparison.Ordinal), check.Output + check.Error);
+    }
+}

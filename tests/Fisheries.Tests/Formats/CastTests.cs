@@ -1,0 +1,100 @@
+using System.Text;
+using Fisheries.Formats.Ctd;
+using Fisheries.Formats.Files;
+using Fisheries.Spatial.Casts;
+using Fisheries.Spatial.Findings;
+
+namespace Fisheries.Tests.Formats;
+
+public class CastTests
+{
+    private static readonly Tow[] Tows = Bank.Tows(2, 20);
+
+    /// <summary>The bank without temperatures of its own, whose hauls were all made on 1 March.</summary>
+    private static readonly string Project = Bank.Project("spatiotemporal").Replace("covariates = { temperature = \"temp\" }", "time = 'vessel'");
+
+    private static Scratch Dated() => Bank.With(Tows.Select(tow => tow with { Vessel = $"{tow.Year}-03-01 12:00" }));
+
+    private static Cast Read(byte[] bytes) => CnvReader.Read(new Content("a.cnv", "a.cnv", bytes), 0, new FindingList()).Value.Cast;
+
+    private static byte[] Real(string name) => File.ReadAllBytes(Outside.Shared($"data/cnv/{name}.cnv"));
+
+    [Fact]
+    public void A_shelf_cast_on_the_old_temperature_scale()
+    {
+        Cast cast = Read(Real("sta0860"));
+        Assert.Equal((44 + 15.34 / 60, -(25 + 27.85 / 60), new DateTime(2008, 8, 28, 12, 33, 46), 107), (cast.Position.Value.Longitude, cast.Position.Value.Latitude, cast.Time, cast.SeabedM));
+        Assert.Equal([21.9259 / 1.00024, 35.4462, 4.37645], WaterProperty.All.Select(property => cast.Deepest[property].Value), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(89.4, cast.Deepest[WaterProperty.Oxygen].DepthM, 0.05);
+    }
+
+    [Fact]
+    public void A_cast_whose_paired_sensors_fail_at_depth_with_its_position_in_the_notes()
+    {
+        Cast cast = Read(Real("dPIRX003"));
+        Assert.Equal((-(38 + 0.11 / 60), 12 + 40.46 / 60), (cast.Position.Value.Longitude, cast.Position.Value.Latitude));
+        Assert.Equal((9.5810, 35.0828), (cast.Deepest[WaterProperty.Temperature].Value, cast.Deepest[WaterProperty.Salinity].Value));
+        Assert.False(cast.Deepest.ContainsKey(WaterProperty.Oxygen));
+    }
+
+    [Fact]
+    public void A_cast_with_touching_fields_flagged_scans_and_an_upcast()
+    {
+        Cast cast = Read(Real("missing_whitespace"));
+        Assert.Equal(new DateTime(2017, 5, 24, 4, 41, 7), cast.Time);
+        Assert.InRange(cast.Deepest[WaterProperty.Temperature].DepthM, 23.5, 24.2);
+        Assert.Equal(12.37, cast.Deepest[WaterProperty.Temperature].Value, 0.03);
+        Assert.All(cast.Deepest, reading => Assert.True(reading.Key.IsPossible(reading.Value.Value)));
+    }
+
+    [Fact]
+    public void Salinity_from_conductivity_is_Sea_Bird_s_own_and_depth_from_pressure_is_UNESCO_s_check_value()
+    {
+        Assert.Equal(35.4462, Read(Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(Real("sta0860")).Replace("sal00", "other"))).Deepest[WaterProperty.Salinity].Value, 3e-4);
+        Assert.Equal(9712.653, SeaWater.DepthM(10_000, 30), 0.001);
+    }
+
+    [Fact]
+    public void Only_the_exact_line_ends_the_header_and_the_deepest_good_scan_is_the_bottom()
+    {
+        Cast cast = Read(Encoding.ASCII.GetBytes(Cnv.Of(-30, -40, "none", 80, 7.5)));
+        Assert.Equal(new Reading(80, 7.5), cast.Deepest[WaterProperty.Temperature]);
+        Assert.Equal(5, cast.Deepest[WaterProperty.Oxygen].Value, 0.001);
+    }
+
+    [Fact]
+    public void Five_casts_fill_twenty_hauls_and_the_cells_of_their_own_survey_alone()
+    {
+        using Scratch scratch = Dated();
+        foreach (Tow tow in Tows[..5])
+            scratch.Write($"casts/{tow.Id}.CNV", Cnv.Of(tow.Longitude, tow.Latitude, "Mar 01 2001 14:00:00", tow.DepthM - 5, 10 + tow.Id));
+        scratch.Write("casts/between.cnv", Cnv.Of(-29.05, -39.05, "Mar 04 2001 14:00:00", 185, 3));
+        scratch.Write("casts/short.cnv", Cnv.Of(-29.55, -39.05, "Mar 04 2001 14:00:00", 50, 18));
+        scratch.Write("casts/summer.cnv", Cnv.Of(Tows[6].Longitude, Tows[6].Latitude, "Jul 01 2001 14:00:00", Tows[6].DepthM, 25));
+        scratch.Write("casts/broken.cnv", "* nothing");
+        Outcome run = scratch.RunWithLayers(Project.Replace("[grid]", "[grid]\ninterpolation_limit = '40 km'") + "[ctd]\nfile = 'casts'\nwithin = '0.5 km'\nvariables = 'temperature'");
+
+        Assert.Equal([("1", "matched"), ("2", "matched"), ("3", "matched"), ("4", "matched"), ("5", "matched"), ("between", "between_hauls"), ("short", "above_bottom"), ("summer", "no_haul")],
+            run.Table("casts").Select(cast => (cast["cast"], cast["status"])).Order());
+        Assert.All(run.Table("casts").Where(cast => cast["status"] == "matched"), cast => Assert.Equal((cast["cast"], 10 + cast.Number("haul"), 2), (cast["haul"], cast.Number("temperature"), cast.Number("hours_apart"))));
+        Row[] counts = run.Table("covariates");
+        Assert.Equal(("5", "15", "1", "0", "0"), (counts[0]["hauls_measured"], counts[0]["hauls_filled"], counts[0]["casts_between_hauls"], counts[1]["hauls_measured"], counts[1]["hauls_filled"]));
+        Assert.True(counts[0].Number("cross_validated_rmse") > 1 && counts[0].Number("cells_beyond_limit") > 0);
+        Assert.Equal(3, run.Features("by_survey/temperature")[99].GetProperty("y2001").GetDouble(), 0.01);
+        Assert.False(run.Features("by_survey/temperature")[99].TryGetProperty("y2002", out _));
+        Assert.Contains("casts/broken.cnv: It has no header", run.Error);
+        Assert.Contains("No haul measured temperature in 2002", run.Error);
+    }
+
+    [Theory, InlineData("haul = 'tow'"), InlineData("cast = 'tow'\nlongitude = 'x'\nlatitude = 'y'\ntime = ['day', 'hour']\ndate_order = 'mdy'\nwithin = '0.1 km'")]
+    public void A_table_of_profiles_by_key_or_by_nearness_in_common_units(string matching)
+    {
+        using Scratch scratch = Dated();
+        scratch.Write("profiles.csv", Bank.Csv("tow,x,y,day,hour,dbar,t,o2", Tows.SelectMany(tow => new[] { 5, tow.DepthM, 8 }
+            .Select(level => new object[] { tow.Id, tow.Longitude, tow.Latitude, $"03/01/{tow.Year}", "0930", level, level == tow.DepthM ? tow.Id / 4.0 : 20, 7.145 }))));
+        string project = $"{Project}[ctd]\nfile = 'profiles.csv'\n{matching}\npressure = 'dbar'\ntemperature = 't'\noxygen = {{ column = 'o2', unit = 'mg/l' }}";
+        scratch.Run(project.Replace("date_order = 'mdy'", "").Replace("haul = 'tow'", "haul = 'day'")).AssertRefused(matching[0] == 'h' ? "0 of 40 hauls got a cast" : "date_order");
+        Assert.All(scratch.RunWithLayers(project).Features("stations"), station =>
+            Assert.Equal((station.GetProperty("haul").GetString(), 5), ($"{4 * station.GetProperty("temperature").GetDouble()}", Math.Round(station.GetProperty("oxygen").GetDouble(), 6))));
+    }
+}

@@ -16,7 +16,8 @@ internal static class CnvReader
     public static (Cast Cast, Profile Profile)? Read(Content content, double usualLatitude, FindingList findings)
     {
         var place = new Place(content.Name);
-        string[] lines = (TextDecoder.Decode(content.Bytes, "iso-8859-1", place, new FindingList()) ?? System.Text.Encoding.Latin1.GetString(content.Bytes)).Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
+        string[] lines = (TextDecoder.Decode(content.Bytes, "iso-8859-1", place, new FindingList()) ?? System.Text.Encoding.Latin1.GetString(content.Bytes))
+            .Replace('\u00A0', ' ').Split(["\r\n", "\n", "\r"], StringSplitOptions.None);
         int end = Array.FindIndex(lines, line => line.Trim() == "*END*");
         var header = new CnvHeader(lines.Take(end));
         if (end < 0 || header.Columns.Length == 0)

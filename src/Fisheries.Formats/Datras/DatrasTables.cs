@@ -46,8 +46,7 @@ internal sealed record DatrasTables(Table Hauls, Table Lengths, Table? Aged)
             : null;
     }
 
-    /// <summary>R puts its row names before it.</summary>
-    private static int? TypeColumn(string[] names) => Header.Positions([.. names.Take(2)], RecordType) is [int at] ? at : null;
+    private static int? TypeColumn(string[] names) => Header.Positions(names, RecordType) is [int at] ? at : null;
 
     private static List<(string, Page)>? Read(InputFile file, TableSource source, Dictionary<string, string[]> required, InputFiles files)
     {
@@ -55,7 +54,7 @@ internal sealed record DatrasTables(Table Hauls, Table Lengths, Table? Aged)
             return null;
         (List<(string, Page)> pages, int errors, Header[] headers) = ([], files.Findings.ErrorCount, [.. sheets.Select(FindHeader).OfType<Header>()]);
         if (headers.Length == 0)
-            files.Findings.Error(new Place(file.Name), $"This is not a DATRAS exchange file: no header begins with {RecordType}.", "Download the exchange data, or describe the table in [hauls] and [catch].");
+            files.Findings.Error(new Place(file.Name), $"This is not a DATRAS exchange file: no header has {RecordType}.", "Download the exchange data, or describe the table in [hauls] and [catch].");
         foreach (Header first in headers)
             pages.AddRange(Split(first, source.Section, required, files));
         return files.Findings.ErrorCount == errors ? pages : null;
@@ -72,7 +71,7 @@ internal sealed record DatrasTables(Table Hauls, Table Lengths, Table? Aged)
             string type = rows.Count > at ? rows[at].ToUpperInvariant() : "";
             if (rows.Row < header.Row || (type.Length == 0 && Page.IsBlankFrom(rows, 0)))
                 continue;
-            if (type.Equals(RecordType, StringComparison.OrdinalIgnoreCase))
+            if (type.Length > 2 && Keys.OfHeader(type) == Keys.OfHeader(RecordType))
             {
                 (header, positions) = (Header.Of(header.Sheet, header.Reading, rows), null);
                 continue;

@@ -35,13 +35,16 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
             return read(this);
         if (!memory.TryGetValue(key, out Remembered? known))
         {
-            var own = new InputFiles(new FindingList(), Cancellation);
+            InputFiles own = Apart();
             memory[key] = known = new Remembered(read(own), own);
         }
 
         Append(known.Files);
         return (T?)known.Value;
     }
+
+    /// <summary>For an attempt whose findings count only if they are appended.</summary>
+    public InputFiles Apart() => new(new FindingList(), Cancellation, memory);
 
     public void Append(InputFiles other)
     {

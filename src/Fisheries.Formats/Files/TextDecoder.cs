@@ -29,14 +29,31 @@ internal static class TextDecoder
             _ when Utf8.IsValid(bytes) => Encoding.UTF8,
             _ => codePage is null ? null : Find(codePage),
         };
-        if (encoding is null)
-            findings.Note("The file is not Unicode, and was read as Windows-1252. If letters come out wrong, save it as UTF-8 or name its encoding.", place);
+        encoding ??= Guess(bytes, place, findings);
 
         // U+001A is the end-of-file mark of old DOS programs.
-        string text = (encoding ?? Find("windows-1252") ?? Encoding.Latin1).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         if (!text.Contains('\0'))
             return text;
         findings.Error(place, "This is not a text file.", "Save it again as UTF-8 text or CSV.");
         return null;
+    }
+
+    private static Encoding Guess(byte[] bytes, Place place, FindingList findings)
+    {
+        string asUtf8 = Encoding.UTF8.GetString(bytes);
+        if (asUtf8.Count(letter => letter > 127) > 5 * asUtf8.AsSpan().Count('\uFFFD'))
+        {
+            findings.Warn("The file is UTF-8 with damaged letters, starting here.", "Type them again.", place with { Row = asUtf8.AsSpan(0, asUtf8.IndexOf('\uFFFD')).Count('\n') + 1 });
+            return Encoding.UTF8;
+        }
+
+        // Western words seldom have four accented letters in a row; those of other alphabets do.
+        const string Cause = "The file is not Unicode, and was read as Windows-1252";
+        if (Enumerable.Range(3, Math.Max(bytes.Length - 3, 0)).Any(i => (bytes[i] & bytes[i - 1] & bytes[i - 2] & bytes[i - 3]) > 127))
+            findings.Warn($"{Cause}, but seems to be in another alphabet.", "Save it as UTF-8; or for a table, name its code page, as in encoding = \"windows-1251\".", place);
+        else
+            findings.Note($"{Cause}. If letters come out wrong, save it as UTF-8 or name its encoding.", place);
+        return Find("windows-1252") ?? Encoding.Latin1;
     }
 }

@@ -64,6 +64,9 @@ internal static class PolygonReader
     {
         if (shapes.SelectMany(polygons => polygons).SelectMany(polygon => polygon.Coordinates).Any(vertex => !(Math.Abs(vertex.X) < 1e9 && Math.Abs(vertex.Y) < 1e9)))
             return Refuse("A coordinate is not a possible number.", "Export the polygons again.");
+
+        // Heights are dropped: the geometry library fails where only some vertices have one.
+        shapes = [.. shapes.Select(polygons => Array.ConvertAll(polygons, polygon => Rebuild(polygon, ring => Array.ConvertAll(ring.Coordinates, vertex => new Coordinate(vertex.X, vertex.Y)))))];
         if (system is not null && KnownSystems.Find(system)?.IsGeographic != true)
         {
             shapes = [.. shapes.Select(polygons => Array.ConvertAll(polygons, polygon => Rebuild(polygon, ring => Densified(ring, polygon.EnvelopeInternal.Diameter / VerticesAcross))))];

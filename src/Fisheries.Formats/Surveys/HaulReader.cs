@@ -26,7 +26,10 @@ internal sealed class HaulReader
     private HaulRegister Read(bool holdsCatches)
     {
         bool[] kept = table.Filter();
-        int[] rows = [.. Enumerable.Range(0, table.Count).Where(row => kept[row])];
+
+        // A haul that is repeated for each of a hundred species is read once.
+        Func<int, bool> repeats = holdsCatches && source.Id.Count > 0 ? table.Repeats(source.Columns.OfType<string>()) : _ => false;
+        int[] rows = [.. Enumerable.Range(0, table.Count).Where(row => kept[row] && !(repeats(row) && kept[row - 1]))];
         double?[][] covariates = [.. source.Covariates.Select(covariate => SiteColumns.Covariate(table, rows, covariate))];
         Dictionary<string, int> firstRows = [];
         for (int i = 0; i < rows.Length; i++)
@@ -50,8 +53,8 @@ internal sealed class HaulReader
                 CheckHalfFiltered(row, twin, holdsCatches);
         }
 
-        if (rows.Length < table.Count)
-            table.Findings.Note($"where left out {Words.Number(table.Count - rows.Length)} of {Words.Count(table.Count, "row")}.", table.At(null));
+        if (register.FilteredRows.Count > 0)
+            table.Findings.Note($"where left out {Words.Number(register.FilteredRows.Count)} of {Words.Count(table.Count, "row")}.", table.At(null));
         return register;
     }
 
@@ -83,8 +86,10 @@ internal sealed class HaulReader
         string key = HaulRegister.Key(table, row, source.Survey);
         if (surveys.TryGetValue(key, out SurveyId? known))
             return known;
-        double? year = table.Text(row, source.Survey[0]).Length > 5 && years.IsDate(row) ? years.Year(row)
+        double? year = table.Text(row, source.Survey[0]).Length > 4 && years.IsDate(row) ? years.Year(row)
             : table.RequiredNumber(row, new NumberSource(source.Survey[0], 1), "year", value => value is >= 0 and <= 9999 && double.IsInteger(value), "a whole number such as 2024, or a date");
+        if (year is not null && table.Text(row, source.Survey[0]) is { Length: 5 } days && surveys.Count == 0)
+            table.Findings.Warn($"{Words.Quote(days)} was read as a spreadsheet's number for a date in {year}.", "If the column holds codes of cruises, name one of years instead.", table.At(row, source.Survey[0]));
         string?[] series = [.. source.Survey.Skip(1).Select(column => Spelling(table.RequiredText(row, column, "survey's name")))];
         return year is null || series.Contains(null) ? null : surveys[key] = new SurveyId((int)year, string.Join(' ', series));
     }

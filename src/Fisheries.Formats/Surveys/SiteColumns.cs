@@ -1,3 +1,4 @@
+using System.Buffers;
 using Fisheries.Formats.Tables;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Geography;
@@ -9,6 +10,8 @@ namespace Fisheries.Formats.Surveys;
 internal static class SiteColumns
 {
     private const double DeepestSeaM = 11_000;
+
+    private static readonly SearchValues<char> PlainNumber = SearchValues.Create("0123456789.,+-");
 
     private static readonly double[] UsualMissingCodes = [-9, -99, -99.9, -999, -999.9, -9999, 99, 99.9, 999, 999.9, 9999];
 
@@ -36,7 +39,7 @@ internal static class SiteColumns
     private static double? Angle(Table table, int row, AngleSource source, bool isLatitude)
     {
         (string text, string what) = (table.Text(row, source.Column), isLatitude ? "latitude" : "longitude");
-        AngleText? written = NumberText.Parse(text, '.') is null && NumberText.Parse(text, ',') is null ? AngleText.Parse(text) : null;
+        AngleText? written = text.AsSpan().ContainsAnyExcept(PlainNumber) || text.LastIndexOf('-') > 0 ? AngleText.Parse(text) : null;
         if (written is null && !table.IsMissing(text) && text.AsSpan().ContainsAny("°'"))
             return Refuse("is not a position.", "Write it as -34.21 or as 34°12.6'S, with fewer than 60 minutes.");
         double? number = written is null ? table.RequiredNumber(row, new NumberSource(source.Column, 1), what) : written.IsNegative ? -written.Degrees : written.Degrees;

@@ -32,6 +32,12 @@ internal static class StrataReader
         var strata = Enumerable.Range(0, table.Count).Where(row => kept[row] && table.RequiredText(row, source.Id, "stratum's name") is not null)
             .GroupBy(row => Keys.Of(table.Text(row, source.Id))).ToDictionary(stratum => stratum.Key, stratum => stratum.ToArray());
 
+        foreach (string total in strata.Keys.Where(key => key is "TOTAL" or "TOTALS" or "SUM" or "ALL" or "GRAND TOTAL" && !hauls.Any(haul => Keys.Of(haul.Stratum) == key) && map is null).ToArray())
+        {
+            files.Findings.Note("This row is a total, and was passed over.", table.At(strata[total][0], source.Id));
+            strata.Remove(total);
+        }
+
         // A stratum may be drawn in several pieces, but a stated area could be the piece's or the whole's.
         foreach (int[] rows in strata.Values.Where(rows => rows.Length > 1 && source.AreaKm2 is not null))
         {

@@ -18,8 +18,7 @@ internal static class SurveyTables
     /// <summary>Null if there is nothing to go on with. After other errors, the hauls that were sound.</summary>
     public static HaulRecords? Read(HaulSource source, CatchSource catches, LengthSource? lengths, InputFiles files)
     {
-        Table? haulTable = TableReader.Read(source.Table, source.Columns, files);
-        Table? catchTable = TableReader.Read(catches.Table, [.. catches.Haul, catches.Count?.Values.Column, catches.Weight?.Values.Column], files);
+        (Table? haulTable, Table? catchTable) = Open(source, catches, files);
         bool oneTable = haulTable is not null && (catchTable?.HasRowsOf(haulTable) ?? catches.Table.HasFilesOf(source.Table));
         if (haulTable is not null && catchTable is not null && !oneTable && source.Id.Count == 0)
         {
@@ -35,6 +34,21 @@ internal static class SurveyTables
         if (hauls.Length == 0 && !files.Findings.HasErrors)
             files.Findings.Error(new Place(catches.Table.File.Name), "Every haul was dropped for a blank catch.", "Check the columns that [catch] names.");
         return register is null || catchTable is null || hauls.Length == 0 ? null : new HaulRecords(hauls, oneTable && !source.IsComplete && LacksZeros(register, catches, catchTable, hauls));
+    }
+
+    /// <summary>A sheet that has the columns of both is parsed once.</summary>
+    private static (Table? Hauls, Table? Catches) Open(HaulSource source, CatchSource catches, InputFiles files)
+    {
+        string?[] columns = [.. catches.Haul, catches.Count?.Values.Column, catches.Weight?.Values.Column];
+        InputFiles trial = files.Apart();
+        if (catches.Table.HasFilesOf(source.Table) && catches.Table.Sheet == source.Table.Sheet && catches.Table.Encoding == source.Table.Encoding
+            && TableReader.Read(source.Table, [.. source.Columns, .. columns, .. catches.Table.Where.Select(filter => filter.Column)], trial) is { } both)
+        {
+            files.Append(trial);
+            return (both.As(source.Table, files.Findings), both.As(catches.Table, files.Findings));
+        }
+
+        return (TableReader.Read(source.Table, source.Columns, files), TableReader.Read(catches.Table, columns, files));
     }
 
     /// <summary>Whether a table that holds both hauls and catches lists a haul only because it caught something.</summary>

@@ -19,6 +19,9 @@ internal static partial class DateText
     /// <summary>What the text means in this order; null if nothing. A date that shows its own order, such as 2024-02-01 or 1 Feb 2024, means the same in all.</summary>
     public static DateTime? Parse(string text, DateOrder order)
     {
+        // A spreadsheet that has lost a date's format shows its days since 1900. These are the years 1950 to 2100.
+        if (text.Length is >= 5 and < 20 && double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double days) && days is > 18_263 and < 73_051)
+            return DateTime.FromOADate(days);
         if (text.Length > 60 || Pattern().Match(text) is not { Success: true } match)
             return null;
         string[] parts = [.. match.Groups["part"].Captures.Select(part => part.Value)];

@@ -9,23 +9,25 @@ namespace Fisheries.Formats.Tables;
 internal sealed class Table
 {
     private readonly Page[] pages;
-    private readonly (int Page, int Row)[] rows;
+    
+    /// <summary>Each row's page, and its place in that.</summary>
+    private readonly int[] pageOf, rowIn;
     private readonly HashSet<string> missingKeys;
     private readonly Dictionary<Page, char?> decimalMarks = [];
 
     public Table(TableSource source, Page[] pages, FindingList findings)
-        : this(source, pages, [.. pages.SelectMany((page, p) => Enumerable.Range(0, page.RowNumbers.Count).Select(row => (p, row)))], findings)
+        : this(source, pages, [.. pages.SelectMany((page, p) => Enumerable.Repeat(p, page.RowNumbers.Count))], [.. pages.SelectMany(page => Enumerable.Range(0, page.RowNumbers.Count))], findings)
     {
     }
 
-    private Table(TableSource source, Page[] pages, (int Page, int Row)[] rows, FindingList findings) =>
-        (Source, this.pages, this.rows, Findings, missingKeys) = (source, pages, rows, findings, [.. source.MissingCodes.Select(Keys.Of)]);
+    private Table(TableSource source, Page[] pages, int[] pageOf, int[] rowIn, FindingList findings) =>
+        (Source, this.pages, this.pageOf, this.rowIn, Findings, missingKeys) = (source, pages, pageOf, rowIn, findings, [.. source.MissingCodes.Select(Keys.Of)]);
 
     public TableSource Source { get; }
 
     public FindingList Findings { get; }
 
-    public int Count => rows.Length;
+    public int Count => rowIn.Length;
 
     /// <summary>The names of all the columns, wanted or not.</summary>
     public IReadOnlyList<string> Header => pages[0].Header;
@@ -34,11 +36,27 @@ internal sealed class Table
     public bool HasRowsOf(Table other) => Source.HasFilesOf(other.Source) && pages.Select(page => Path.GetFileName(page.Name)).SequenceEqual(other.pages.Select(page => Path.GetFileName(page.Name)));
 
     /// <summary>The table of some rows, with its filters taken off.</summary>
-    public Table Only(Func<int, bool> chosen) => new(Source with { Where = [] }, pages, [.. rows.Where((_, row) => chosen(row))], Findings);
+    public Table Only(Func<int, bool> chosen) => new(Source with { Where = [] }, pages, [.. pageOf.Where((_, row) => chosen(row))], [.. rowIn.Where((_, row) => chosen(row))], Findings);
 
-    public Page PageOf(int row) => pages[rows[row].Page];
+    /// <summary>The same cells, as another section reads them.</summary>
+    public Table As(TableSource source, FindingList findings) => new(source, pages, pageOf, rowIn, findings);
 
-    public int RowNumber(int row) => PageOf(row).RowNumbers[rows[row].Row];
+    /// <summary>Whether a row has the very text of the one above it in these columns.</summary>
+    public Func<int, bool> Repeats(IEnumerable<string> columns)
+    {
+        List<string>[][] cells = [.. pages.Select(page => columns.Select(column => page.Columns[column]).ToArray())];
+        return row =>
+        {
+            bool same = row > 0 && pageOf[row] == pageOf[row - 1];
+            for (int c = 0; same && c < cells[pageOf[row]].Length; c++)
+                same = cells[pageOf[row]][c][rowIn[row]] == cells[pageOf[row]][c][rowIn[row - 1]];
+            return same;
+        };
+    }
+
+    public Page PageOf(int row) => pages[pageOf[row]];
+
+    public int RowNumber(int row) => PageOf(row).RowNumbers[rowIn[row]];
 
     /// <summary>A row's number, after its file's name if there are several.</summary>
     public string RowName(int row) => pages.Length == 1 ? $"{RowNumber(row)}" : $"{RowNumber(row)} of {PageOf(row).Name}";
@@ -47,43 +65,14 @@ internal sealed class Table
 
     public Place At(string? column) => new(pages[0].Name, null, column);
 
-    public string Text(int row, string column) => PageOf(row).Columns[column][rows[row].Row];
+    public string Text(int row, string column) => PageOf(row).Columns[column][rowIn[row]];
 
     public bool IsMissing(string text) => NumberText.IsMissing(text) || (missingKeys.Count > 0 && missingKeys.Contains(Keys.Of(text)));
 
     public bool IsMissing(int row, NumberSource? source) => source is null || (source.Column is { } column && IsMissing(Text(row, column)));
 
-    /// <summary>Which rows pass the source's filters. A value that no row has is a finding: it is usually misspelt.</summary>
-    public bool[] Filter()
-    {
-        bool[] kept = new bool[Count];
-        Array.Fill(kept, true);
-        foreach (RowFilter filter in Source.Where)
-        {
-            HashSet<string> wanted = [.. filter.Values.Select(Keys.Of)], seen = [];
-            string[] cells = [.. Enumerable.Range(0, Count).Select(row => Text(row, filter.Column))];
-            for (int row = 0; row < Count; row++)
-            {
-                string key = Keys.Of(cells[row]);
-                seen.Add(key);
-                kept[row] &= wanted.Contains(key) != filter.Negated;
-            }
-
-            foreach (string absent in filter.Values.Where(value => !seen.Contains(Keys.Of(value))))
-            {
-                string cause = $"No row has the value {Words.Quote(absent)}.";
-                string remedy = $"{Words.Suggest(absent, cells.Distinct())}Check where in {Source.Section}: the column holds {Words.List(cells.Distinct().Select(Words.Quote))}.";
-                if (filter.Negated || wanted.Overlaps(seen))
-                    Findings.Warn(cause, remedy, At(filter.Column));
-                else
-                    Findings.Error(At(filter.Column), cause, remedy);
-            }
-        }
-
-        if (Source.Where.Count > 0 && !kept.Contains(true) && Source.Where.All(filter => !Findings.HasErrorAt(At(filter.Column))))
-            Findings.Error(At(Source.Where[0].Column), "No row passes the filters.", $"Check where in {Source.Section}.");
-        return kept;
-    }
+    /// <summary>Which rows pass the source's filters.</summary>
+    public bool[] Filter() => RowFilters.Apply(this);
 
     /// <summary>A cell that must not be empty.</summary>
     /// <param name="what">What it holds, for the message.</param>

@@ -19,6 +19,8 @@ internal sealed class TextRows(string text, string separator) : IRows
         BadDataFound = null,
     });
 
+    private int linesBefore;
+
     public int Row => parser.Row;
 
     public int Count => parser.Count;
@@ -29,10 +31,16 @@ internal sealed class TextRows(string text, string separator) : IRows
 
     public static Func<IRows>[] Readings(string text) => [.. Separators.Select(separator => (Func<IRows>)(() => new TextRows(text, separator)))];
 
-    public bool Read() => parser.Read();
+    public bool Read()
+    {
+        linesBefore = parser.RawRow;
+        return parser.Read();
+    }
 
     public bool RunsOn(int width)
     {
+        if (parser.RawRow - linesBefore < 2)
+            return false;
         ReadOnlySpan<char> raw = parser.RawRecord.AsSpan().TrimEnd("\r\n");
         return raw.ContainsAny('\r', '\n') && (raw.Count('"') % 2 == 1 || raw.Count(separator) >= 2 * (width - 1) + (width < 3 ? 2 : 0));
     }

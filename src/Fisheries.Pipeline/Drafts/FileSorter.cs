@@ -39,7 +39,7 @@ internal sealed class FileSorter(InputFiles files)
         foreach (Sheet sheet in sheets)
         {
             // Among several sheets, some are notes and not tables.
-            var own = new InputFiles(new FindingList(), files.Cancellation);
+            InputFiles own = files.Apart();
             var table = Sketch.Of(sheet, file, file.Name, sheets.Length == 1, own);
             if (sheets.Length == 1)
                 files.Append(own);

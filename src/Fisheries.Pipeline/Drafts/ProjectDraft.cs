@@ -156,7 +156,7 @@ internal sealed class ProjectDraft
 
         foreach (InputFile file in sorted.Maps)
         {
-            string[] attributes = [.. MapFiles.Open(file, null, "", new InputFiles(new FindingList(), files.Cancellation))?.All.SelectMany(feature => feature.Attributes.Keys).Distinct() ?? []];
+            string[] attributes = [.. MapFiles.Open(file, null, "", files.Apart())?.All.SelectMany(feature => feature.Attributes.Keys).Distinct() ?? []];
             if (needsStrata && Roles.Matching(Role.Stratum, attributes).FirstOrDefault() is { } id)
             {
                 needsStrata = false;

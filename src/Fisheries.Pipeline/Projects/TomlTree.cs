@@ -18,6 +18,10 @@ internal static class TomlTree
     {
         RefuseDeepNesting(text, file, findings);
         DocumentSyntax document = SyntaxParser.Parse(text.ReplaceLineEndings("\n"), file, validate: true);
+
+        // Text pasted from a web page brings spaces that do not break.
+        if (document.HasErrors && text.Contains('\u00A0'))
+            return Parse(text.Replace('\u00A0', ' '), file, findings);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } fault)
         {
             string line = text.ReplaceLineEndings("\n").Split('\n').ElementAtOrDefault(fault.Span.Start.Line) ?? "";

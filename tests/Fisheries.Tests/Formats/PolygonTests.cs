@@ -55,6 +55,18 @@ public sealed class PolygonTests : IDisposable
     }
 
     [Fact]
+    public void A_stray_height_is_dropped_and_a_shapefile_that_miscounts_its_points_is_refused()
+    {
+        Convert("a.shp", "EPSG:4326");
+        byte[] shp = File.ReadAllBytes(scratch["a.shp"]);
+        shp[151] = 127;
+        File.WriteAllBytes(scratch["a.shp"], shp);
+        scratch.Run(Project("a.shp")).AssertRefused("a.shp", "damaged");
+        scratch.Write("a.geojson", Halves.Replace("[-29,-40]", "[-29,-40,5]"));
+        Assert.Equal(30, scratch.Run(Project("a.geojson")).Index("stratified", "2001", region: "Süd").Number("hauls"));
+    }
+
+    [Fact]
     public void A_closed_area_gets_its_share_of_the_stock_and_no_index()
     {
         Outcome run = scratch.Run(Bank.Project("spatiotemporal", "[[regions]]\nname = 'south'\nnorth = -39.5\n[[closed_areas]]\nname = 'reserve'\nfile = 'halves.geojson'\nwhere = { stratum = 'S' }"));

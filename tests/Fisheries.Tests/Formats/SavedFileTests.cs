@@ -112,6 +112,15 @@ public sealed partial class SavedFileTests : IDisposable
     }
 
     [Fact]
+    public void A_total_below_the_strata_is_no_stratum_and_a_misspelt_species_is_no_silent_zero()
+    {
+        scratch.Write("simulated_strata.csv", Text("strata") + "Total,83717\n");
+        Assert.Equal(clean, Index(project.Replace("format = 1", "format\u00A0= 1")));
+        scratch.Write("simulated_catch.csv", Text("catch").Replace("\n3,simulated panga", "\n3,simulatd panga"));
+        Assert.Contains("column \"species\": \"simulatd panga\", in 1 row, is much like", scratch.Run(project).Error);
+    }
+
+    [Fact]
     public void What_is_truly_ambiguous_names_the_key_that_settles_it()
     {
         scratch.Write("strata.csv", "stratum;area_km2\n" + string.Concat(Row.Parse(Text("strata")).Select(row => $"{row["stratum"]};1.234\n")));

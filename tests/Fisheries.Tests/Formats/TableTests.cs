@@ -5,7 +5,7 @@ namespace Fisheries.Tests.Formats;
 
 public class TableTests
 {
-    [Theory, InlineData("007", "7"), InlineData("7.0", "7"), InlineData("1e+05", "100000"), InlineData("Spring", "SPRING"), InlineData("Été", "ÉTÉ")]
+    [Theory, InlineData("007", "7"), InlineData("7.0", "7"), InlineData("1e+05", "100000"), InlineData("Spring", "SPRING"), InlineData("Été", "ÉTÉ"), InlineData("Été", "E\u0301te\u0301"), InlineData("Raja spp.", "raja spp")]
     public void Keys_match_across_programs(string a, string b) => Assert.Equal(Keys.Of(a), Keys.Of(b));
 
     [Fact]
@@ -29,7 +29,7 @@ public class TableTests
 
     [Theory]
     [InlineData("2016-05-31 07:08:57", "Dmy"), InlineData("2016-05-31T09:08:57+02:00", "Mdy"), InlineData("05/31/2016 7:08:57 AM", "Mdy"), InlineData("31.5.16 07:08:57", "Dmy")]
-    [InlineData("May 31 2016  07:08:57", "Ymd"), InlineData("31-MAY-16 07:08:57", "Mdy"), InlineData("Tuesday, 31st May 2016 07:08:57", "Mdy"), InlineData("20160531T07:08:57Z", "Dmy")]
+    [InlineData("May 31 2016  07:08:57", "Ymd"), InlineData("31-MAY-16 07:08:57", "Mdy"), InlineData("Tuesday, 31st May 2016 07:08:57", "Mdy"), InlineData("20160531T07:08:57Z", "Dmy"), InlineData("42521.297881944", "Dmy")]
     public void Dates_are_read_as_people_write_them(string text, string order) => Assert.Equal(new DateTime(2016, 5, 31, 7, 8, 57), DateText.Parse(text, Enum.Parse<DateOrder>(order)));
 
     [Theory, InlineData("2016-02-30"), InlineData("2016"), InlineData("201601"), InlineData("31 Foo 2016"), InlineData("2016-05-31 25:00")]

@@ -56,6 +56,7 @@ public class BadInputTests
     [InlineData("1,2,1\n1,1,1", "row 3, column \"haul\": Haul \"1\" is a duplicate")]
     [InlineData("1,,", "row 2, column \"kg\": The catch is blank")]
     [InlineData("1,2,1,5", "row 2: The row has 4 cells, but the header has 3")]
+    [InlineData("1,2,\"1\n2,2,1\n3,2,1", "row 2: A quote opens here")]
     [InlineData("1,2,\n2,,3", "only counted and others")]
     public void A_bad_catch_table(string rows, string message)
     {

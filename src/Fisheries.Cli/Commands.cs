@@ -57,8 +57,8 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
         var folder = new Option<string>("--out") { Description = "The folder for the results [default: PROJECT-results, beside the project]", HelpName = "DIR" };
         var threads = new Option<int?>("--threads") { Description = "How many threads to use [default: all]. The results are the same", HelpName = "N" };
         var seed = new Option<long?>("--seed") { Description = $"Starts the random draws [default: {defaults.Seed}]", HelpName = "N" };
-        var tablesOnly = new Option<bool>("--tables-only") { Description = "Write the tables, and no layers" };
-        var command = new Command("run", "Run the analyses of a project, and write its tables and layers") { project, folder, threads, seed, tablesOnly };
+        var tablesOnly = new Option<bool>("--tables-only") { Description = "Write the tables, and no layers, figures or report" };
+        var command = new Command("run", "Run the analyses of a project, and write its tables, maps, figures and report") { project, folder, threads, seed, tablesOnly };
         command.SetAction(call =>
         {
             if (call.GetValue(threads) < 1)
@@ -120,7 +120,7 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
     private int Show(RunResult result)
     {
         Report(result.Findings);
-        output.WriteLine(string.Join(output.NewLine, result.Summary.Split('\n').Select(Printable)));
+        output.WriteLine(string.Join(output.NewLine, result.Summary.Split('\n').Select(Words.Printable)));
         return result.HasOwnFault ? Failed : result.Findings.Any(finding => finding.Severity == Severity.Error) ? WrongInput : Done;
     }
 
@@ -132,7 +132,7 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
         {
             string project = Example.Write(call.GetRequiredValue(folder));
             output.WriteLine("Wrote a simulated survey of a panga-like stock on the Agulhas Bank. To run it:");
-            output.WriteLine($"  fishgis run {Printable(ShellWord(project))}");
+            output.WriteLine($"  fishgis run {Words.Printable(ShellWord(project))}");
             return Done;
         });
         return command;
@@ -144,10 +144,7 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
             Say(finding.Severity.ToString().ToLowerInvariant(), finding.ToString());
     }
 
-    private void Say(string kind, string message) => error.WriteLine($"{kind}: {Printable(message)}");
-
-    /// <summary>Text from the user's files must not steer the terminal.</summary>
-    private static string Printable(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)) : text;
+    private void Say(string kind, string message) => error.WriteLine($"{kind}: {Words.Printable(message)}");
 
     /// <summary>A path as it must be typed to stay one word.</summary>
     private static string ShellWord(string path) =>

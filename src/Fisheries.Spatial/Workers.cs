@@ -95,6 +95,9 @@ internal sealed class Workers(int threads, Action<string, double>? report, Cance
         }
     }
 
+    /// <summary>Runs a few unlike jobs side by side.</summary>
+    public void Together(params Action[] jobs) => Quietly(jobs.Length, i => jobs[i]());
+
     /// <summary>Splits a range into blocks whose limits do not depend on the number of threads.</summary>
     public void ForBlocks(string step, int length, int blockSize, Action<int, int> block) =>
         For(step, (length + blockSize - 1) / blockSize, i => block(i * blockSize, Math.Min(length, (i + 1) * blockSize)));

@@ -1,3 +1,4 @@
+using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Geography;
 using NetTopologySuite.Geometries;
 
@@ -14,22 +15,28 @@ internal sealed record NumberField(string Name, Func<int, double?> Value, bool I
         : double.IsFinite(value) ? value : throw new InvalidOperationException($"Field {Name} of feature {feature + 1} is not a finite number.");
 }
 
-internal sealed record TextField(string Name, Func<int, string?> Value) : Field(Name);
+/// <param name="IsDate">Whether the text is a day, as yyyy-mm-dd.</param>
+internal sealed record TextField(string Name, Func<int, string?> Value, bool IsDate = false) : Field(Name);
 
 /// <summary>Points or polygons on WGS 84 with their attributes, ready for any format: longitudes are within ±180°, and shapes are cut there.</summary>
 internal sealed class Layer
 {
+    private readonly IReadOnlyList<Field> given;
+
     private Layer(string name, bool isPoints, Geometry[] shapes, IReadOnlyList<Field> fields)
     {
-        (Name, IsPoints, Geometries) = (name, isPoints, shapes);
+        (Name, IsPoints, Geometries, given) = (name, isPoints, shapes, fields);
 
-        // A user's covariate may be called "cv" or "year"; the field that comes first keeps the name.
-        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-        Fields = [.. fields.Select(field => field with { Name = Enumerable.Range(1, fields.Count).Select(n => n == 1 ? field.Name : $"{field.Name}_{n}").First(taken.Add) })];
+        // A user's covariate may be called "cv" or "year"; the field that comes first keeps the name. A GeoPackage has two of its own.
+        HashSet<string> taken = new(["fid", "geom"], StringComparer.OrdinalIgnoreCase);
+        Fields = [.. fields.Select(field => field with { Name = Enumerable.Range(1, fields.Count + 2).Select(n => Words.Printable(field.Name) + (n == 1 ? "" : $"_{n}")).First(taken.Add) })];
     }
 
     /// <summary>The file's path in the folder of layers, without an ending.</summary>
     public string Name { get; }
+
+    /// <summary>Its name in a GeoPackage.</summary>
+    public string Table => Name.Replace('/', '_').Replace('-', '_');
 
     public bool IsPoints { get; }
 
@@ -42,6 +49,11 @@ internal sealed class Layer
 
     public static Layer OfPoints(string name, IEnumerable<GeoPoint> points, IReadOnlyList<Field> fields) =>
         new(name, true, [.. points.Select(point => point.Near(0)).Select(point => Shapes.Factory.CreatePoint(new Coordinate(point.Longitude, point.Latitude)))], fields);
+
+    /// <summary>Where a field that the layer was made with stands in <see cref="Fields"/>, which may have renamed it.</summary>
+    public int IndexOf(Field field) => given.Index().First(own => ReferenceEquals(own.Item, field)).Index;
+
+    public string NameOf(Field field) => Fields[IndexOf(field)].Name;
 
     /// <summary>The same shapes under another name, with other attributes.</summary>
     public Layer With(string name, IReadOnlyList<Field> fields) => new(name, IsPoints, Geometries, fields);

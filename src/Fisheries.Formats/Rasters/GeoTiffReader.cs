@@ -9,7 +9,6 @@ namespace Fisheries.Formats.Rasters;
 /// <summary>Reads one band of a GeoTIFF, in strips or tiles.</summary>
 internal static partial class GeoTiffReader
 {
-    private const TiffTag PixelScale = (TiffTag)33550, TiePoints = (TiffTag)33922, GeoKeys = (TiffTag)34735, GdalMetadata = (TiffTag)42112, GdalNoData = (TiffTag)42113;
     private const int ModelKey = 1024, RasterTypeKey = 1025, GeographicKey = 2048, ProjectedKey = 3072, UnitKey = 3076, Metre = 9001, PixelIsPoint = 2;
 
     /// <summary>The library would print a warning for each tag that it does not know, and the geographic ones are among those.</summary>
@@ -25,10 +24,10 @@ internal static partial class GeoTiffReader
         int band = RasterGrid.ChooseBand(wantedBand, Whole(tiff, TiffTag.SAMPLESPERPIXEL));
         if ((Compression)Whole(tiff, TiffTag.COMPRESSION) is not (Compression.NONE or Compression.LZW or Compression.DEFLATE or Compression.ADOBE_DEFLATE or Compression.PACKBITS))
             throw new NotSupportedException("The compression of this GeoTIFF is not built in");
-        if ((Tag<double>(tiff, PixelScale), Tag<double>(tiff, TiePoints)) is not ([double width, double height, ..], [double atColumn, double atRow, _, double x, double y, _]))
+        if ((Tag<double>(tiff, GeoTags.PixelScale), Tag<double>(tiff, GeoTags.TiePoints)) is not ([double width, double height, ..], [double atColumn, double atRow, _, double x, double y, _]))
             throw new NotSupportedException("This TIFF is rotated, or does not say where it lies");
 
-        Dictionary<int, int> keys = Tag<ushort>(tiff, GeoKeys).Chunk(4).Skip(1).Where(key => key is [_, 0, _, _]).DistinctBy(key => key[0]).ToDictionary(key => (int)key[0], key => (int)key[3]);
+        Dictionary<int, int> keys = Tag<ushort>(tiff, GeoTags.Keys).Chunk(4).Skip(1).Where(key => key is [_, 0, _, _]).DistinctBy(key => key[0]).ToDictionary(key => (int)key[0], key => (int)key[3]);
         int code = keys.GetValueOrDefault(keys.GetValueOrDefault(ModelKey) == 2 ? GeographicKey : ProjectedKey);
         string? system = !keys.ContainsKey(ModelKey) ? null : code is 0 or 32767 || keys.GetValueOrDefault(UnitKey, Metre) != Metre ? "of this GeoTIFF" : $"EPSG:{code}";
         double half = keys.GetValueOrDefault(RasterTypeKey) == PixelIsPoint ? 0 : 0.5;
@@ -41,7 +40,7 @@ internal static partial class GeoTiffReader
         RasterGrid.CheckSize(Math.Max(blockColumns, 2), Math.Max(blockRows, 2));
         bool apart = (PlanarConfig)Whole(tiff, TiffTag.PLANARCONFIG) == PlanarConfig.SEPARATE;
         (int stride, int first, short plane) = apart ? (1, 0, (short)band) : (Whole(tiff, TiffTag.SAMPLESPERPIXEL), band, (short)0);
-        (Func<byte[], int, double> sample, float noData, double scale, double offset) = (Sampler(tiff), (float)(Number(Text(tiff, GdalNoData)) ?? double.NaN), Role(tiff, "scale", band) ?? 1, Role(tiff, "offset", band) ?? 0);
+        (Func<byte[], int, double> sample, float noData, double scale, double offset) = (Sampler(tiff), (float)(Number(Text(tiff, GeoTags.NoData)) ?? double.NaN), Role(tiff, "scale", band) ?? 1, Role(tiff, "offset", band) ?? 0);
         byte[] block = new byte[tiff.IsTiled() ? tiff.TileSize() : tiff.StripSize()];
         float[] values = new float[columns * rows];
         for (int top = 0; top < rows; top += Math.Max(blockRows, 1))
@@ -91,7 +90,7 @@ internal static partial class GeoTiffReader
 
     /// <summary>GDAL notes how a band's whole numbers are to be scaled.</summary>
     private static double? Role(Tiff tiff, string role, int band) =>
-        Item().Matches(Text(tiff, GdalMetadata)).Where(item => item.Groups[1].Value == $"{band}" && item.Groups[2].Value == role).Select(item => Number(item.Groups[3].Value)).FirstOrDefault();
+        Item().Matches(Text(tiff, GeoTags.Metadata)).Where(item => item.Groups[1].Value == $"{band}" && item.Groups[2].Value == role).Select(item => Number(item.Groups[3].Value)).FirstOrDefault();
 
     [GeneratedRegex("sample=\"([0-9]+)\" role=\"([a-z]+)\">([^<]*)<")]
     private static partial Regex Item();

@@ -36,7 +36,7 @@ internal static class ShapefileWriter
             for (int feature = 0; feature < count; feature++)
             {
                 Geometry shape = layer.Geometries[feature];
-                writer.Geometry = layer.IsPoints ? shape : Shapes.Factory.CreateMultiPolygon([.. Shapes.Polygons(shape).Select(Clockwise)]);
+                writer.Geometry = layer.IsPoints ? shape : Shapes.Factory.CreateMultiPolygon([.. Shapes.Polygons(shape).Select(polygon => Shapes.Turned(polygon, anticlockwise: false))]);
                 for (int c = 0; c < columns.Length; c++)
                 {
                     columns[c].Value = layer.Fields[c] switch
@@ -54,11 +54,6 @@ internal static class ShapefileWriter
 
         File.WriteAllText(Path.ChangeExtension(path, ".cpg"), "UTF-8");
     }
-
-    private static Polygon Clockwise(Polygon polygon) =>
-        Shapes.Factory.CreatePolygon(Turned(polygon.Shell, anticlockwise: false), Array.ConvertAll(polygon.Holes, hole => Turned(hole, anticlockwise: true)));
-
-    private static LinearRing Turned(LinearRing ring, bool anticlockwise) => ring.IsCCW == anticlockwise ? ring : (LinearRing)((Geometry)ring).Reverse();
 
     /// <summary>Text too long for the format is cut between characters and ends in "..."; the GeoJSON beside it has the whole.</summary>
     private static string? Fit(string? text)

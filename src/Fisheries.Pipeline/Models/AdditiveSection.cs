@@ -1,4 +1,5 @@
 using Fisheries.Pipeline.Projects;
+using Fisheries.Pipeline.Reporting;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Models;
@@ -35,7 +36,12 @@ internal sealed class AdditiveSection : IModelSection
     public FittedModel Fit(Study study, FindingList findings, Workers workers)
     {
         AdditiveResult result = AdditiveModel.Fit(study, settings, bootstrap, findings, workers);
-        return new FittedModel(result.Model, AdditiveTables.Of(result));
+        EffectCurve[] curves = [.. (study.Surveys.Length > 1 ? result.Pooled : result.Fits).SelectMany(fit => fit.Terms.Select((term, t) => new EffectCurve(fit.Stage, term, fit.Effects[t], [])))];
+        return new FittedModel(result.Model, AdditiveTables.Of(result),
+            $"Model {Name} is the additive Poisson model of Booth (1997), fitted to each survey and stage with {(settings.Terms.Count == 0 ? "no term" : $"{Words.Number(settings.Df)} degrees of freedom for each of {Words.List(settings.Terms)}")}"
+            + $"{(settings.Rotate ? ", on rotated axes" : "")}{(settings.StepwiseLevel is null ? "" : ", less the terms that were not significant")}. "
+            + $"Its errors come from {Words.Count(bootstrap.Replicates, "replicate")} of {(bootstrap.Scheme == BootstrapScheme.Hauls ? "resampled hauls" : "redrawn Poisson counts")}.",
+            () => [FitParts.Effects(study, Name, curves, study.Surveys.Length > 1 ? "These are from the fit to all surveys together; partial_effects.csv has each survey's." : "")]);
     }
 
     public DensityModel FitTotal(Study study, Workers workers) => AdditiveModel.Fit(study, settings, bootstrap with { Replicates = 0 }, new FindingList(), workers).Model;

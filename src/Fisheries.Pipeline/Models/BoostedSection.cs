@@ -1,5 +1,6 @@
 using Fisheries.Formats.Results;
 using Fisheries.Pipeline.Projects;
+using Fisheries.Reports.Figures;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Models;
@@ -51,7 +52,14 @@ internal sealed class BoostedSection : IModelSection
             })),
             FitTables.Parameters(fits.SelectMany(fit => new object?[][] { [Name, fit.Stage, Family, "trees", fit.Trees], [Name, fit.Stage, Family, "optimism", fit.Optimism] })),
             new ResultTable("importance", "model,stage,term,share_of_gain", fits.SelectMany(fit => fit.Importance.Select(term => new object?[] { Name, fit.Stage, term.Key, term.Value }))),
-        ]);
+        ],
+        $"Model {Name} is boosted regression trees of {settings.Leaves} leaves with a Tweedie loss, on {Words.List(settings.Terms.Append("the survey"))}. Its errors come from {Words.Count(bootstrap.Replicates, "replicate")} of resampled hauls.",
+        () => [new Figure($"importance_{Name}", $"Importance of the terms in model {Name}", "Each term's share of what the trees' forks gained.", [.. fits.Select(fit =>
+            new Chart(fits.Count > 1 ? fit.Stage : "", "", "% of the gain", [new Series(Mark.Bars, Colours.Kind(0), [.. fit.Importance.Select((term, t) => new ChartPoint(t, 100 * term.Value))])])
+            {
+                Categories = [.. fit.Importance.Select(term => term.Key)],
+                FromZero = true,
+            })]) { Columns = 2 }]);
     }
 
     public DensityModel FitTotal(Study study, Workers workers) => new BoostedModel(study.WithoutStages(), settings, 0, bootstrap.Seed, workers).Fit().Model;

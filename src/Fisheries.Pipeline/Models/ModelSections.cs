@@ -2,6 +2,7 @@ using Fisheries.Formats.Results;
 using Fisheries.Formats.Surveys;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Surveys;
+using Fisheries.Reports.Figures;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Indices;
@@ -37,7 +38,9 @@ internal interface IModelSection
 internal sealed record PlannedModel(IModelSection Section, bool IsOptional);
 
 /// <param name="Tables">What it has to say about its fits. Those of all models that share a name share a file.</param>
-internal sealed record FittedModel(DensityModel Model, IReadOnlyList<ResultTable> Tables);
+/// <param name="Method">How it was fitted, in a sentence or two.</param>
+/// <param name="Figures">Its own diagnostics, made only if there is a report.</param>
+internal sealed record FittedModel(DensityModel Model, IReadOnlyList<ResultTable> Tables, string Method, Func<IEnumerable<Figure>> Figures);
 
 /// <summary>What a model's section may depend on.</summary>
 /// <param name="Input">Null if it had an error.</param>

@@ -1,6 +1,7 @@
 using Fisheries.Formats.Results;
 using Fisheries.Formats.Tables;
 using Fisheries.Pipeline.Projects;
+using Fisheries.Pipeline.Reporting;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Models;
@@ -56,7 +57,18 @@ internal sealed class SpatiotemporalSection : IModelSection
     public FittedModel Fit(Study study, FindingList findings, Workers workers)
     {
         SpatiotemporalResult result = SpatiotemporalModel.Fit(study, Spelt(study.Set), context.Bootstrap.Replicates, context.Bootstrap.Seed, findings, workers);
-        return new FittedModel(result.Model, Tables(result.Fits, settings.OnCounts || !study.Set.HasWeights ? "count" : "weight"));
+        IReadOnlyList<PredictorSummary> fits = result.Fits;
+        IEnumerable<string> terms = fits.TakeLast(1).SelectMany(fit => fit.Terms).Select(term => term.Name switch
+        {
+            FieldTerm.Lasting => "a lasting Matérn field",
+            FieldTerm.OfSurvey => "a field for each survey",
+            _ => term.Levels.Length > 0 ? $"a random effect of {term.Name}" : $"a smooth of {term.Name}",
+        });
+        return new FittedModel(result.Model, Tables(fits, settings.OnCounts || !study.Set.HasWeights ? "count" : "weight"),
+            $"Model {Name} is a spatiotemporal model of all surveys, of family {Families.First(family => family.Value == settings.Family).Key}, with {Words.List(terms.Prepend("a level for each survey"))}. "
+            + $"Its index is corrected for bias, and its errors come from the delta method and {Words.Count(context.Bootstrap.Replicates, "draw")} of its coefficients.",
+            () => [FitParts.Effects(study, Name, fits.SelectMany(fit => fit.Terms.Select(term =>
+                new EffectCurve(fit.Family == "binomial" ? $"{fit.Stage}: log odds of a catch" : fits.Count > 1 && fit.Stage == Stage.All ? "all stages" : fit.Stage, term.Name, term.Effects, term.Levels))))]);
     }
 
     public DensityModel FitTotal(Study study, Workers workers) => SpatiotemporalModel.Fit(study.WithoutStages(), Spelt(study.Set), 0, context.Bootstrap.Seed, new FindingList(), workers).Model;

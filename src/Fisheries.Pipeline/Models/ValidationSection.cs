@@ -1,5 +1,6 @@
 using Fisheries.Formats.Results;
 using Fisheries.Pipeline.Projects;
+using Fisheries.Reports.Html;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Validation;
@@ -31,6 +32,16 @@ internal sealed class ValidationSection
         {
             result.Folds.Scheme, model, haul.Haul.Survey.Label, haul.Haul.Id, haul.Fold + 1, haul.Observed, haul.Expected[m],
         })))),
+    ];
+
+    public static IEnumerable<ReportPart> Parts(IReadOnlyList<CrossValidation> results) => results.Count == 0 ? [] :
+    [
+        new(Chapter.Diagnostics)
+        {
+            Tables = [new("Cross-validation, best first", ["Folds", "Model", "Deviance", "Gain on the baseline", "Standard error", "Bias"], [.. results.SelectMany(result => result.Scores().Select(score =>
+                (string[])[result.Folds.Scheme, score.Model, Words.Number(score.Deviance), .. new[] { score.Gain, score.GainError, score.Bias }.Select(share => share is null ? "" : Words.Percent(Math.Round(share.Value, 2) + 0))]))])],
+        },
+        new(Chapter.Methods) { Sentences = [$"The models were cross-validated in {results[0].Folds.Count} {Words.List(results.Select(result => result.Folds.Scheme))} folds."] },
     ];
 
     public CrossValidation[] Run(Study study, IModelSection[] models, FindingList findings, Workers workers)

@@ -1,15 +1,13 @@
-using Fisheries.Formats.GeoJson;
-using Fisheries.Formats.Layers;
 using Fisheries.Formats.Results;
-using Fisheries.Formats.Shapefiles;
 using Fisheries.Pipeline.Surveys;
 using Fisheries.Spatial;
 
 namespace Fisheries.Pipeline.Outputs;
 
-/// <summary>Writes tables and layers into a run's folder. Each method returns how many it wrote.</summary>
+/// <summary>Writes a run's tables into its folder.</summary>
 internal static class ResultWriter
 {
+    /// <returns>How many.</returns>
     public static int Tables(SurveyResults results, ResultFolder folder, Workers workers)
     {
         ResultTable[] tables =
@@ -23,23 +21,5 @@ internal static class ResultWriter
         ];
         workers.For("Writing tables", tables.Length, i => CsvWriter.Write(tables[i], folder.PathFor($"{tables[i].Name}.csv")));
         return tables.Length;
-    }
-
-    public static int Layers(SurveyResults results, ResultFolder folder, Workers workers)
-    {
-        Layer[] layers = MapLayers.Of(results, workers);
-        workers.For("Writing layers", 2 * layers.Length, job =>
-        {
-            Layer layer = layers[job / 2];
-            if (job % 2 == 0)
-                GeoJsonWriter.Write(layer, folder.PathFor($"layers/{layer.Name}.geojson"));
-            else
-                ShapefileWriter.Write(layer, folder.PathFor($"layers/{layer.Name}.shp"));
-        });
-
-        IEnumerable<object?[]> renamed = layers.SelectMany(layer => layer.Fields.Zip(ShapefileWriter.FieldNames(layer))
-            .Where(field => field.First.Name != field.Second).Select(field => new object?[] { layer.Name, field.First.Name, field.Second }));
-        CsvWriter.Write(new ResultTable("shapefile_fields", "layer,field,name_in_shapefile", renamed), folder.PathFor("layers/shapefile_fields.csv"));
-        return layers.Length;
     }
 }

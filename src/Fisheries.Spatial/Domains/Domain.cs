@@ -16,6 +16,9 @@ internal sealed record Domain(
     /// <summary>By factor, each cell's level. Only cross-validation has any: its cells are hauls, each made by a known vessel.</summary>
     public IReadOnlyDictionary<string, string[]> Factors { get; init; } = new Dictionary<string, string[]>();
 
+    /// <summary>Where the cells lie on whole multiples of a size in longitude and latitude, that size.</summary>
+    public double? CellDegrees { get; init; }
+
     public double AreaKm2 { get; } = AreasKm2.Sum();
 }
 

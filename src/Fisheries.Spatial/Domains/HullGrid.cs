@@ -56,7 +56,10 @@ internal sealed class HullGrid
 
         GeoPoint[] centres = [.. kept.Select(cell => cell.Outline.Centroid).Select(centre => new GeoPoint(centre.X, centre.Y))];
         return new Domain(centres, set.Projection.Project(centres), [.. kept.Select(cell => cell.AreaKm2)], cell => kept[cell].Outline,
-            160 / cellsPerDegree, new Dictionary<string, double?[]>());
+            160 / cellsPerDegree, new Dictionary<string, double?[]>())
+        {
+            CellDegrees = 1 / cellsPerDegree,
+        };
     }
 
     private List<Cell> Row(int row, Geometry hull, Geometry sea, HashSet<int> haulColumns, Func<int, int, bool> atSampledDepth)

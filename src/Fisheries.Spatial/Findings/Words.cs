@@ -21,6 +21,9 @@ internal static class Words
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.Take(all.Count - 1))} {conjunction} {all[^1]}";
     }
 
+    /// <summary>Text without the characters that would steer a terminal, or that XML cannot hold.</summary>
+    public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(letter => System.Text.Rune.IsControl(letter) || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()));
+
     /// <summary>The user's text in quotes, cut short if it is long.</summary>
     public static string Quote(string text) => $"\"{(text.Length > 60 ? text[..57] + "..." : text)}\"";
 

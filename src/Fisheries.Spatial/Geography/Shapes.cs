@@ -40,6 +40,14 @@ internal static class Shapes
 
     public static Geometry Valid(Geometry shape) => shape.IsValid ? shape : Collect(Polygons(GeometryFixer.Fix(shape)));
 
+    /// <summary>With its shell running one way, and its holes the other.</summary>
+    public static Polygon Turned(Polygon polygon, bool anticlockwise)
+    {
+        return Factory.CreatePolygon(Turn(polygon.Shell, anticlockwise), Array.ConvertAll(polygon.Holes, hole => Turn(hole, !anticlockwise)));
+
+        static LinearRing Turn(LinearRing ring, bool wanted) => ring.IsCCW == wanted ? ring : (LinearRing)((Geometry)ring).Reverse();
+    }
+
     public static Geometry ShiftEast(Geometry shape, double degrees) => degrees == 0 ? shape : AffineTransformation.TranslationInstance(degrees, 0).Transform(shape);
 
     /// <summary>The same ground within ±180° of <paramref name="centre"/>, cut where it crosses that limit.</summary>

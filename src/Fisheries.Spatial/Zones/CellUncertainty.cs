@@ -8,7 +8,8 @@ namespace Fisheries.Spatial.Zones;
 /// <summary>How sure the mean maps are, from the same replicates as the index.</summary>
 /// <param name="Cv">Of each cell's mean density; null where that is zero.</param>
 /// <param name="ZoneShares">By zone name, the share of replicates in which each cell qualifies.</param>
-internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string, double[]> ZoneShares)
+/// <param name="SurveyCvs">By survey and cell; NaN where there is none.</param>
+internal sealed record CellUncertainty(double?[] Cv, float[][] SurveyCvs, IReadOnlyDictionary<string, double[]> ZoneShares)
 {
     /// <summary>Null without replicates. Surveys are averaged cell by cell, so only the young are ever held for all cells and replicates.</summary>
     public static CellUncertainty? Of(Study study, Atlas atlas, Workers workers)
@@ -21,8 +22,9 @@ internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string,
         float[]? young = atlas.Overall.Stages.Length > 0 ? new float[(long)cells * replicates] : null;
         double sparse = atlas.Rules.SparseThreshold(atlas.Overall.Total, study.Domain.AreasKm2);
         var cv = new double?[cells];
+        float[][] surveyCvs = [.. study.Surveys.Select(_ => Enumerable.Repeat(float.NaN, cells).ToArray())];
 
-        workers.InLanes("Mapping uncertainty", cells, atlas.Model.BlockCells, () => new Block(study, atlas), (block, start, end) =>
+        workers.InLanes("Mapping uncertainty", cells, atlas.Model.BlockCells, () => new Block(study, atlas, surveyCvs), (block, start, end) =>
         {
             block.MoveTo(start, end);
             for (int cell = start; cell < end; cell++)
@@ -43,7 +45,7 @@ internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string,
 
         if (young is not null)
             shares[ZoneRules.Nursery] = NurseryShares(study, atlas.Rules, young, replicates, workers);
-        return new CellUncertainty(cv, shares);
+        return new CellUncertainty(cv, surveyCvs, shares);
     }
 
     private static double[] NurseryShares(Study study, ZoneRules rules, float[] young, int replicates, Workers workers)
@@ -71,10 +73,13 @@ internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string,
         private readonly Study study;
         private readonly Atlas atlas;
         private readonly ReplicateBlock replicates;
+        private readonly float[][] surveyCvs;
+        private readonly double[] total;
 
-        public Block(Study study, Atlas atlas)
+        public Block(Study study, Atlas atlas, float[][] surveyCvs)
         {
             (this.study, this.atlas, replicates) = (study, atlas, new ReplicateBlock(atlas.Model));
+            (this.surveyCvs, total) = (surveyCvs, replicates.NewBuffer());
             (Mapped, Staged, Mature, Young) = (replicates.NewBuffer(), replicates.NewBuffer(), replicates.NewBuffer(), replicates.NewBuffer());
         }
 
@@ -90,13 +95,15 @@ internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string,
         {
             replicates.MoveTo(start, end);
             Array.ForEach([Mapped, Staged, Mature, Young], Array.Clear);
-            foreach (int s in atlas.DensitySurveys.Union(atlas.ZoneSurveys))
+            for (int s = 0; s < surveyCvs.Length; s++)
             {
+                if (atlas.Model.Surveys[s]?.Total is not { } estimates)
+                    continue;
+                Array.Clear(total);
                 foreach ((int stage, Matrix component) in replicates.Read(s).Index())
                 {
                     ReadOnlySpan<double> densities = component.Data.AsSpan(0, component.Rows * component.Columns);
-                    if (atlas.DensitySurveys.Contains(s))
-                        VectorKernels.AddScaled(1.0 / atlas.DensitySurveys.Length, densities, Mapped);
+                    VectorKernels.AddScaled(1, densities, total);
                     if (!atlas.ZoneSurveys.Contains(s) || atlas.Overall.Stages.Length == 0)
                         continue;
                     double weight = 1.0 / atlas.ZoneSurveys.Length;
@@ -106,6 +113,11 @@ internal sealed record CellUncertainty(double?[] Cv, IReadOnlyDictionary<string,
                     if (stage == 0)
                         VectorKernels.AddScaled(weight, densities, Young);
                 }
+
+                if (atlas.DensitySurveys.Contains(s))
+                    VectorKernels.AddScaled(1.0 / atlas.DensitySurveys.Length, total, Mapped);
+                for (int cell = start; cell < end; cell++)
+                    surveyCvs[s][cell] = estimates[cell] > 0 ? (float)(Math.Sqrt(Summaries.Variance(replicates.View(total).Row(cell - start))) / estimates[cell]) : float.NaN;
             }
         }
     }

@@ -54,7 +54,12 @@ internal sealed record StockMap(string Label, double[] Total, double[][] Stages,
     public double? ShareIn(Zone zone, int stage, double[] areasKm2) =>
         VectorKernels.Dot(Stages[stage], areasKm2) is > 0 and double whole ? Cells.AmountIn(zone.Cells, Stages[stage], areasKm2) / whole : null;
 
-    public static double[] Mature(Study study, double[][] stages) => Cells.Sum(stages.Where((_, i) => study.Set.Stages[i].Mature), study.Domain.Count);
+    /// <summary>Each cell's share of mature fish; null without a mature stage.</summary>
+    public double?[]? MatureShares(Study study) => Stages.Length > 0 && study.Set.Stages.Any(stage => stage.Mature)
+        ? [.. Mature(study, Stages).Select((mature, cell) => Total[cell] > 0 ? mature / Total[cell] : (double?)null)]
+        : null;
+
+    private static double[] Mature(Study study, double[][] stages) => Cells.Sum(stages.Where((_, i) => study.Set.Stages[i].Mature), study.Domain.Count);
 
     private static IEnumerable<Zone> NurseryAndFishing(Study study, double[] total, double[][] stages, ZoneRules rules)
     {

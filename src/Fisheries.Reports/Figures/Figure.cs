@@ -1,0 +1,75 @@
+using Fisheries.Spatial.Geography;
+using NetTopologySuite.Geometries;
+
+namespace Fisheries.Reports.Figures;
+
+/// <summary>How a series is drawn, and shown in a key.</summary>
+internal enum Mark
+{
+    Line,
+
+    /// <summary>Points joined by a line, each with a bar from its low to its high.</summary>
+    Estimates,
+
+    /// <summary>The same, not joined.</summary>
+    Ranges,
+
+    /// <summary>A line in a shaded band.</summary>
+    Band,
+
+    Dots,
+
+    /// <summary>Rings round points that need care.</summary>
+    Rings,
+
+    /// <summary>Filled from the low, or zero, to the value.</summary>
+    Bars,
+
+    /// <summary>Ticks along the foot.</summary>
+    Rug,
+}
+
+internal readonly record struct ChartPoint(double X, double Y, double? Low = null, double? High = null);
+
+internal sealed record Series(Mark Mark, Rgb Colour, IReadOnlyList<ChartPoint> Points);
+
+internal sealed record KeyEntry(string Label, Rgb Colour, Mark Mark = Mark.Bars);
+
+/// <summary>One frame of a figure.</summary>
+internal abstract record Panel(string Title);
+
+internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series) : Panel(Title)
+{
+    /// <summary>Names for x = 0, 1, 2 and so on.</summary>
+    public IReadOnlyList<string> Categories { get; init; } = [];
+
+    public bool XIsYears { get; init; }
+
+    public bool FromZero { get; init; }
+
+    /// <summary>Where the axis ends, if what is drawn goes further. A point beyond it is shown as an arrow.</summary>
+    public double? Ceiling { get; init; }
+}
+
+/// <param name="Colour">Of a cell; null leaves it blank.</param>
+internal sealed record Map(string Title, MapView View, Func<int, Rgb?> Colour) : Panel(Title)
+{
+    public IReadOnlyList<(Geometry Shape, Rgb Colour)> Outlines { get; init; } = [];
+
+    /// <summary>Radii are in the figure's pixels.</summary>
+    public IReadOnlyList<(GeoPoint At, double Radius, Rgb Colour)> Spots { get; init; } = [];
+}
+
+/// <summary>What a figure shows, apart from how it is drawn.</summary>
+/// <param name="Name">Its file, without an ending.</param>
+/// <param name="Caption">For the report.</param>
+internal sealed record Figure(string Name, string Title, string Caption, IReadOnlyList<Panel> Panels)
+{
+    public IReadOnlyList<KeyEntry> Key { get; init; } = [];
+
+    /// <summary>The one that all its maps share.</summary>
+    public ColourScale? Scale { get; init; }
+
+    /// <summary>Null chooses by the panels.</summary>
+    public int? Columns { get; init; }
+}

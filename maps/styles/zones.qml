@@ -5,11 +5,11 @@
     <symbols>
       <symbol name="0" type="fill" alpha="1" clip_to_extent="1">
         <layer class="SimpleFill" enabled="1" pass="0" locked="0">
-          <prop k="color" v="230,159,0,130"/>
-          <prop k="style" v="solid"/>
+          <prop k="color" v="230,159,0,255"/>
+          <prop k="style" v="b_diagonal"/>
           <prop k="outline_color" v="230,159,0,255"/>
           <prop k="outline_style" v="solid"/>
-          <prop k="outline_width" v="0.4"/>
+          <prop k="outline_width" v="0.6"/>
           <prop k="outline_width_unit" v="MM"/>
           <prop k="joinstyle" v="round"/>
         </layer>

@@ -59,7 +59,7 @@ internal sealed class GeoPackageWriter : IDisposable
 
     /// <summary>Shells run anticlockwise, as the simple features standard has them.</summary>
     private static byte[]? Blob(Geometry shape) => shape.IsEmpty ? null
-        : new GeoPackageGeoWriter().Write(shape is Point ? Shapes.Factory.CreateGeometry(shape) : Shapes.Factory.CreateMultiPolygon([.. Shapes.Polygons(shape).Select(polygon => Shapes.Turned(polygon, anticlockwise: true))]));
+        : new GeoPackageGeoWriter { HandleOrdinates = Ordinates.XY }.Write(shape is Point ? Shapes.Factory.CreateGeometry(shape) : Shapes.Turned(shape, anticlockwise: true));
 
     private void Add(Layer layer, string qml)
     {

@@ -3,8 +3,9 @@ using Fisheries.Formats.Layers;
 using Fisheries.Spatial.Geography;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri;
+using NetTopologySuite.IO.Esri.Dbf;
 using NetTopologySuite.IO.Esri.Dbf.Fields;
-using NetTopologySuite.IO.Esri.Shapefiles.Writers;
+using NetTopologySuite.IO.Esri.Shp.Writers;
 
 namespace Fisheries.Formats.Shapefiles;
 
@@ -18,7 +19,37 @@ internal static class ShapefileWriter
     /// <summary>The names that the layer's fields have in its shapefile.</summary>
     public static string[] FieldNames(Layer layer) => SafeNames.Of(layer.Fields.Select(field => field.Name), LongestName);
 
-    public static void Write(Layer layer, string path)
+    public static void Write(Layer layer, string path) => Write([layer], _ => path);
+
+    /// <summary>Layers of the same shapes, which are encoded once.</summary>
+    public static void Write(IReadOnlyList<Layer> layers, Func<Layer, string> pathOf)
+    {
+        using MemoryStream shapes = new(), offsets = new();
+        if (layers[0].IsPoints)
+            WriteShapes(new ShpPointWriter(shapes, offsets, ShapeType.Point), layers[0].Geometries.Cast<Point>());
+        else
+            WriteShapes(new ShpPolygonWriter(shapes, offsets, ShapeType.Polygon), layers[0].Geometries.Select(shape => Shapes.Turned(shape, anticlockwise: false)));
+        foreach (Layer layer in layers)
+        {
+            string path = pathOf(layer);
+            File.WriteAllBytes(path, shapes.ToArray());
+            File.WriteAllBytes(Path.ChangeExtension(path, ".shx"), offsets.ToArray());
+            File.WriteAllText(Path.ChangeExtension(path, ".prj"), Wgs84);
+            File.WriteAllText(Path.ChangeExtension(path, ".cpg"), "UTF-8");
+            WriteAttributes(layer, Path.ChangeExtension(path, ".dbf"));
+        }
+    }
+
+    private static void WriteShapes<T>(ShpWriter<T> writer, IEnumerable<T> shapes) where T : Geometry
+    {
+        using (writer)
+        {
+            foreach (T shape in shapes)
+                writer.Write(shape);
+        }
+    }
+
+    private static void WriteAttributes(Layer layer, string path)
     {
         int count = layer.Geometries.Length;
         DbfField[] columns = [.. layer.Fields.Zip(FieldNames(layer), DbfField (field, name) => field switch
@@ -30,29 +61,23 @@ internal static class ShapefileWriter
             _ => new DbfFloatField(name),
         })];
 
-        var options = new ShapefileWriterOptions(layer.IsPoints ? ShapeType.Point : ShapeType.Polygon, columns) { Encoding = new UTF8Encoding(false), Projection = Wgs84 };
-        using (var writer = Shapefile.OpenWrite(path, options))
+        using FileStream file = File.Create(path, 1 << 16);
+        using var writer = new DbfWriter(file, columns, new UTF8Encoding(false));
+        for (int feature = 0; feature < count; feature++)
         {
-            for (int feature = 0; feature < count; feature++)
+            for (int c = 0; c < columns.Length; c++)
             {
-                Geometry shape = layer.Geometries[feature];
-                writer.Geometry = layer.IsPoints ? shape : Shapes.Factory.CreateMultiPolygon([.. Shapes.Polygons(shape).Select(polygon => Shapes.Turned(polygon, anticlockwise: false))]);
-                for (int c = 0; c < columns.Length; c++)
+                columns[c].Value = layer.Fields[c] switch
                 {
-                    columns[c].Value = layer.Fields[c] switch
-                    {
-                        TextField text => Fit(text.Value(feature)),
-                        NumberField { IsInteger: true } number => (int?)number.At(feature),
-                        NumberField number => number.At(feature),
-                        _ => null,
-                    };
-                }
-
-                writer.Write();
+                    TextField text => Fit(text.Value(feature)),
+                    NumberField { IsInteger: true } number => (int?)number.At(feature),
+                    NumberField number => number.At(feature),
+                    _ => null,
+                };
             }
-        }
 
-        File.WriteAllText(Path.ChangeExtension(path, ".cpg"), "UTF-8");
+            writer.Write();
+        }
     }
 
     /// <summary>Text too long for the format is cut between characters and ends in "..."; the GeoJSON beside it has the whole.</summary>

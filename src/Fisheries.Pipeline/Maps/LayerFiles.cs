@@ -16,14 +16,12 @@ internal static class LayerFiles
     public static IEnumerable<Action> Jobs(string title, MapSet maps, StyledLayer[] layers, ResultFolder folder, CancellationToken cancellation)
     {
         yield return () => GeoPackageWriter.Write(layers.Select(styled => styled.Layer), layer => layers.First(styled => styled.Layer == layer).Style(layer.NameOf).Qml, folder.PathFor(Package), cancellation);
+        foreach (IGrouping<object, Layer> same in layers.Select(styled => styled.Layer).GroupBy(layer => (object)layer.Geometries))
+            yield return () => ShapefileWriter.Write([.. same], layer => folder.PathFor($"layers/{layer.Name}.shp"));
         foreach ((Layer layer, Func<Func<Field, string>, LayerStyle> style, _) in layers)
         {
             yield return () => GeoJsonWriter.Write(layer, folder.PathFor($"layers/{layer.Name}.geojson"));
-            yield return () =>
-            {
-                ShapefileWriter.Write(layer, folder.PathFor($"layers/{layer.Name}.shp"));
-                File.WriteAllText(folder.PathFor($"layers/{layer.Name}.qml"), style(field => ShapefileWriter.FieldNames(layer)[layer.IndexOf(field)]).Qml);
-            };
+            yield return () => File.WriteAllText(folder.PathFor($"layers/{layer.Name}.qml"), style(field => ShapefileWriter.FieldNames(layer)[layer.IndexOf(field)]).Qml);
         }
 
         foreach ((string name, Action<string> write) in maps.Model is { } model ? new GeoTiffs(maps, model).All() : [])

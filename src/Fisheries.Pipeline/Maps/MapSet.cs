@@ -37,7 +37,7 @@ internal sealed class MapSet
         View = view ?? throw new InvalidOperationException("The maps have no view.");
         Model = results is { Study: { } own, Atlas: { } maps } && mosaic is not null ? new ModelMaps(own, maps, mosaic, uncertainty) : null;
         CatchScale = ColourScale.ForDensities(DensityUnit, Set.Surveys.Select(survey => survey.Total.Amounts.Select((amount, i) => amount / survey.SweptAreasKm2[i]).ToArray()));
-        DensityScale = ColourScale.ForDensities($"Density, {DensityUnit}", Model?.Atlas.DensitySurveys.Select(s => Model.Atlas.BySurvey[s]?.Total ?? []) ?? []);
+        DensityScale = ColourScale.ForDensities($"Density, {DensityUnit}", Model?.Atlas.DensitySurveys.Select(s => Model.Atlas.BySurvey[s]?.Total ?? []) ?? [], Model?.Atlas.Overall.Stages ?? []);
         covariateScales = (Model?.Study.Covariates ?? []).ToDictionary(covariate => covariate.Name, covariate => ColourScale.ForValues(Titled(covariate.Name),
             covariate.BySurvey.OfType<CovariateField>().Take(covariate.IsStatic ? 1 : int.MaxValue).SelectMany(field => field.AtCells.Where((_, cell) => !field.BeyondLimit[cell]))));
     }

@@ -50,7 +50,7 @@ internal static class FitParts
         string[] models = [.. checks.Select(check => check.Model).Distinct()];
         return new ReportPart(Chapter.Diagnostics)
         {
-            Tables = [new("Checks of each model; checks.csv has their values", ["Check", .. models], [.. checks.GroupBy(check => check.Check.Name).Select(same => (string[])[same.Key.Replace('_', ' '), .. models.Select(model =>
+            Tables = [new("Checks of each model", ["Check", .. models], [.. checks.GroupBy(check => check.Check.Name).Select(same => (string[])[same.Key.Replace('_', ' '), .. models.Select(model =>
                 !same.Any(check => check.Model == model) ? "" : same.Where(check => check.Model == model && check.Check.Failure is not null).ToArray() is [var first, ..] failed
                     ? $"{(first.Check.Matters ? "FAILS" : "noted")} in {Words.List(failed.Select(check => check.Survey.Label), 5)}" : "passes")])])],
         };

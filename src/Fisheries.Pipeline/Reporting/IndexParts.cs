@@ -28,7 +28,7 @@ internal sealed class IndexParts(SurveyResults results)
             Tables =
             [
                 new($"{Quantity} in {Unit.Name}, with the 95 % interval", ["Survey", "Hauls", .. models, "Flags"], [.. totals.GroupBy(row => row.Id).Select(rows =>
-                    (string[])[rows.Key.Label, Words.Number(rows.First().Hauls), .. rows.Select(row => Estimate(row, "") + (IsFlagged(row) ? " *" : "")), string.Join(", ", rows.SelectMany(row => row.Flags).Distinct())])]),
+                    (string[])[rows.Key.Label, Words.Number(rows.First().Hauls), .. rows.Select(row => Estimate(row, "") + (IsFlagged(row) ? "*" : "")), string.Join(", ", rows.SelectMany(row => row.Flags).Distinct())])]),
             ],
         };
         yield return new ReportPart(Chapter.Findings)
@@ -49,7 +49,7 @@ internal sealed class IndexParts(SurveyResults results)
     private static string Rounded(double value) => Words.Number(value < 1000 ? value : Math.Round(value / Math.Pow(10, Math.Floor(Math.Log10(value)) - 2)) * Math.Pow(10, Math.Floor(Math.Log10(value)) - 2));
 
     private string Estimate(IndexRow row, string unit) => row.Amount * Unit.PerAmount is not { } amount ? ""
-        : Rounded(amount) + unit + (row.Spread is not { } spread ? "" : row.Cv > 10 ? " (no useful limits)" : $" ({Rounded(amount / spread)} to {Rounded(amount * spread)})");
+        : Rounded(amount) + unit + (row.Spread is not { } spread ? "" : row.Cv > 10 ? " (no useful limits)" : $" ({Rounded(amount / spread)}\u00A0to\u00A0{Rounded(amount * spread)})");
 
     private IEnumerable<string> Headlines(string name)
     {
@@ -60,7 +60,8 @@ internal sealed class IndexParts(SurveyResults results)
         double[] earlier = [.. rows[..^1].Where(row => row.IsComparable).Select(row => row.Amount ?? 0)];
         yield return $"{Quantity} in {last.Survey} was {Estimate(last, " " + Unit.Name)} by the {model} {(model == IndexRow.Stratified ? "index" : "model")}"
             + (last.IsComparable && earlier.Length > 1 && earlier.Average() > 0 ? $": {Words.Percent(last.Amount / earlier.Average() ?? 0)} of the mean of the earlier surveys." : ".")
-            + (IsFlagged(last) ? $" This estimate is flagged: {Words.List(last.Flags)}." : "");
+            + (IsFlagged(last) ? $" This estimate is flagged: {Words.List(last.Flags)}." : "")
+            + (results.Index.Rows.FirstOrDefault(row => row is { IsTotal: true, Model: IndexRow.Stratified, Amount: not null } && row.Id == last.Id && row.Model != model) is { } design ? $" The stratified index gives {Estimate(design, " " + Unit.Name)}." : "");
         if (results.Trends.FirstOrDefault(trend => trend is { Stage: Stage.All, Region: Stage.All, Trend: not null } && trend.Model == model && trend.Series == name) is { Trend: { } line } own)
         {
             yield return $"From {own.Used[0].Year} to {own.Used[^1].Year} the {$"{name} series".Trim()} "
@@ -71,7 +72,7 @@ internal sealed class IndexParts(SurveyResults results)
 
     private Figure Figure(string name, string title, IEnumerable<IndexRow> rows, Func<IndexRow, string> part) =>
         new(name, title, "Bars are 95 % intervals. A ring marks a flagged estimate, which flags.csv explains, and an arrow one that lies off the chart.",
-            [.. rows.Where(row => row.Amount is not null).GroupBy(row => (Part: part(row), row.Id.Series)).Select(own => Chart($"{own.Key.Part}, {own.Key.Series}".Trim(',', ' '), [.. own]))])
+            [.. rows.Where(row => row.Amount is not null).GroupBy(part).SelectMany(own => own).GroupBy(row => (Part: part(row), row.Id.Series)).Select(own => Chart($"{own.Key.Part}, {own.Key.Series}".Trim(',', ' '), [.. own]))])
         {
             Key = [.. models.Select((model, m) => new KeyEntry(model, Colour(m), Mark.Estimates)), .. rows.Any(IsFlagged) ? new[] { new KeyEntry("flagged", Colours.Warning, Mark.Rings) } : []],
             Columns = series.Length == 1 ? 1 : 2,

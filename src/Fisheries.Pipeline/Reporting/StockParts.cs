@@ -42,7 +42,7 @@ internal sealed class StockParts(SurveyResults results)
         DistributionMeasure[] measures = [.. results.Index.Distribution.Where(measure => measure.Row.IsTotal && measure.Row.Model == results.Atlas?.Model.Name)];
         string[] series = [.. measures.Select(measure => measure.Row.Id.Series).Distinct()];
         (string Name, string Title, string Unit)[] shown = [("centre_longitude", "Longitude", "Degrees east"), ("centre_latitude", "Latitude", "Degrees north"), ("mean_depth_m", "Mean depth", "m"), ("effective_area_km2", "Effective area occupied", "km²")];
-        return new Figure("centre_of_gravity", "Centre of gravity and spread", "Bars are 95 % intervals. Longitudes run on past 180°.",
+        return new Figure("centre_of_gravity", "Centre of gravity and spread", "Bars are 95 % intervals. West and south are negative, and longitudes run on past 180°.",
         [
             .. from one in shown
                let own = Array.FindAll(measures, measure => measure.Name == one.Name)

@@ -102,7 +102,7 @@ internal static class ChartPainter
 
     private static string[] Ticks(IAxis axis, double from, double to, double most, double leastStep, Func<double, string> text)
     {
-        double step = ColourScale.RoundStep(Math.Max((to - from) / Math.Max(most, 3), leastStep));
+        double step = ColourScale.RoundStep(Math.Max((to - from) / Math.Max(most, 5), leastStep));
         double[] positions = [.. Enumerable.Range(0, 40).Select(i => (Math.Ceiling(from / step) + i) * step).TakeWhile(position => position <= to)];
         string[] labels = Array.ConvertAll(positions, position => text(position));
         axis.TickGenerator = new NumericManual(positions, labels);

@@ -28,8 +28,8 @@ internal static class Colours
 
     public static Rgb Kind(int index) => Rgb.Of(Kinds[index % Kinds.Length]);
 
-    /// <summary>Darker for a stricter threshold.</summary>
-    public static Rgb Fishing(int rank, int count) => count < 2 ? Kind(0) : Mix(Rgb.Of(0x8FCDF0), Kind(0), (double)rank / (count - 1));
+    /// <summary>Darker for a stricter threshold, in a hue that the ramp of densities lacks.</summary>
+    public static Rgb Fishing(int rank, int count) => Mix(Rgb.Of(0xE5A8CB), Rgb.Of(0xA82F75), count < 2 ? 1 : (double)rank / (count - 1));
 
     private static Rgb Mix(Rgb a, Rgb b, double share) => new((byte)double.Lerp(a.Red, b.Red, share), (byte)double.Lerp(a.Green, b.Green, share), (byte)double.Lerp(a.Blue, b.Blue, share));
 }
@@ -53,12 +53,13 @@ internal sealed record ColourScale(string Label, double Lowest, double Highest, 
     /// <summary>Whether no value can lie beyond its ends.</summary>
     public bool IsClosed { get; init; }
 
-    /// <summary>At most three decades, down from all but the densest cells.</summary>
-    public static ColourScale ForDensities(string label, IEnumerable<double[]> surfaces)
+    /// <summary>Three decades at most, down from all but the densest cells; or up to six, if a scarce part would otherwise be of one colour.</summary>
+    public static ColourScale ForDensities(string label, IEnumerable<double[]> surfaces, params double[][] parts)
     {
         double[] values = Sample(surfaces.SelectMany(surface => surface).Where(value => value > 1e-30));
         (double top, double bottom) = values.Length == 0 ? (1, 0) : (Summaries.Quantile(values, 0.998), Summaries.Quantile(values, 0.02));
-        return new ColourScale(label, Math.Clamp(bottom, top / 1000, top / 10), top, true, Ramp.Viridis);
+        double scarcest = parts.Select(part => Summaries.Quantile(part, 0.998)).Where(value => value > 0).Append(top).Min();
+        return new ColourScale(label, Math.Clamp(Math.Min(Math.Max(bottom, top / 1000), scarcest < top / 10 ? scarcest / 100 : top), top / 1e6, top / 10), top, true, Ramp.Viridis);
     }
 
     /// <summary>Over all but the outer hundredths of the values.</summary>
@@ -82,11 +83,12 @@ internal sealed record ColourScale(string Label, double Lowest, double Highest, 
     public Rgb AtShare(double share) => Tables.Value[(int)Ramp][(int)Math.Round(share * (Steps - 1))];
 
     /// <summary>Round values between the ends, for ticks and for the limits of classes.</summary>
-    public double[] Breaks()
+    /// <param name="fine">Classes may be closer than ticks.</param>
+    public double[] Breaks(bool fine = false)
     {
         double step = RoundStep((Highest - Lowest) / 7);
         IEnumerable<double> round = IsLog
-            ? Enumerable.Range((int)Math.Floor(Math.Log10(Lowest)), 6).SelectMany(power => (Highest > 50 * Lowest ? [1, 3] : new[] { 1, 2, 5 }).Select(factor => factor * Math.Pow(10, power)))
+            ? Enumerable.Range((int)Math.Floor(Math.Log10(Lowest)), 8).SelectMany(power => (Highest > 2e4 * Lowest && !fine ? [1] : Highest > (fine ? 1e4 : 50) * Lowest ? [1, 3] : new[] { 1, 2, 5 }).Select(factor => factor * Math.Pow(10, power)))
             : Enumerable.Range(0, 9).Select(i => (Math.Floor(Lowest / step) + i) * step);
         return [.. round.Select(value => double.Parse(value.ToString("G10", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)).Where(value => value >= Lowest && value <= Highest)];
     }

@@ -10,7 +10,7 @@ namespace Fisheries.Reports.Html;
 internal sealed class HtmlReport(IReadOnlyList<ReportPart> parts, IReadOnlyList<Finding> findings, ILookup<Figure, DrawnFigure> drawn)
 {
     /// <summary>More would push the findings' figure off the first page.</summary>
-    private const int MostWarningsBeside = 6;
+    private const int MostWarningsBeside = 4;
 
     private readonly StringBuilder html = new();
 
@@ -33,7 +33,7 @@ internal sealed class HtmlReport(IReadOnlyList<ReportPart> parts, IReadOnlyList<
 
     private static string Font(bool bold) => $"@font-face {{ font-family: \"{Resources.FontFamily}\"; font-weight: {(bold ? 700 : 400)}; src: url(data:font/ttf;base64,{Convert.ToBase64String(Resources.Font(bold))}); }}\n";
 
-    private string[] Said(Severity severity) => [.. findings.Where(finding => finding.Severity == severity).Select(finding => finding.ToString())];
+    private string[] Said(Severity severity) => [.. findings.Where(finding => finding.Severity == severity).OrderBy(finding => finding.IsOfFlag).Select(finding => finding.ToString())];
 
     private void Write(Chapter chapter, ReportPart[] own)
     {

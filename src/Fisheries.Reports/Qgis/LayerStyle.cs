@@ -26,7 +26,7 @@ internal sealed class LayerStyle(XElement renderer)
     /// <param name="unit">For the legend.</param>
     public static LayerStyle Cells(string expression, ColourScale scale, string unit)
     {
-        double[] breaks = [.. scale.Breaks().Where(value => !scale.IsClosed || (value > scale.Lowest && value < scale.Highest)).DefaultIfEmpty(scale.Highest)];
+        double[] breaks = [.. scale.Breaks(fine: true).Where(value => value > scale.Lowest && !(scale.IsClosed && value >= scale.Highest)).DefaultIfEmpty(scale.Highest)];
         return Graduated(expression, Classes(breaks, -Endless, unit), [.. Enumerable.Range(0, breaks.Length + 1).Select(i => Symbol("cells", i, scale.AtShare((double)i / breaks.Length)))]);
     }
 

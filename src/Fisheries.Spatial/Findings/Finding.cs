@@ -42,7 +42,10 @@ public sealed class Finding
     /// <summary>In a project of several species, the one that it concerns.</summary>
     internal string? Species { get; init; }
 
-    internal Finding About(string species) => new(Severity, new Place(File, Row, Column), Cause, Remedy) { Species = species };
+    /// <summary>Whether it explains a flag that the rows concerned carry anyway. A report puts other warnings first.</summary>
+    internal bool IsOfFlag { get; init; }
+
+    internal Finding About(string species) => new(Severity, new Place(File, Row, Column), Cause, Remedy) { Species = species, IsOfFlag = IsOfFlag };
 
     /// <summary>The place, cause and remedy on one line.</summary>
     public override string ToString()

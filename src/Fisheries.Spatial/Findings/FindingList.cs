@@ -22,6 +22,8 @@ internal sealed class FindingList
 
     public void Warn(string cause, string? remedy = null, Place place = default) => findings.Add(new Finding(Severity.Warning, place, cause, remedy));
 
+    public void WarnOfFlag(string cause, string? remedy = null) => findings.Add(new Finding(Severity.Warning, default, cause, remedy) { IsOfFlag = true });
+
     public void Error(Place place, string cause, string remedy)
     {
         Place column = place with { Row = null };

@@ -17,13 +17,23 @@ internal sealed class Mosaic
 
     public Mosaic(IReadOnlyList<Geometry> outlines)
     {
-        Dictionary<LinearRing, CoordinateList> noded = new(ReferenceEqualityComparer.Instance);
-        List<ISegmentString> rings = [];
+        double tolerance = SnapShare * Math.Sqrt(outlines.Average(outline => outline.Area));
+        Dictionary<(long, long), Coordinate> vertices = [];
+        Dictionary<LinearRing, Coordinate[]> snapped = new(ReferenceEqualityComparer.Instance);
         foreach (LinearRing ring in outlines.SelectMany(Shapes.Polygons).SelectMany(polygon => polygon.Holes.Prepend(polygon.Shell)))
-            rings.Add(new NodedSegmentString(ring.Coordinates, noded[ring] = []));
+            snapped[ring] = CoordinateArrays.RemoveRepeatedPoints(Array.ConvertAll(ring.Coordinates, vertex => Snap(vertex, vertices, tolerance)));
 
-        var noder = new SnappingNoder(SnapShare * Math.Sqrt(outlines.Average(outline => outline.Area)));
-        noder.ComputeNodes(rings);
+        // Most edges now have a twin. Only the rest can pass by a neighbour's vertex, and noding is slow.
+        HashSet<Edge> lone = [];
+        foreach (Edge edge in snapped.Values.SelectMany(Edges))
+        {
+            if (!lone.Remove(edge) && !lone.Remove(new Edge(edge.To, edge.From)))
+                lone.Add(edge);
+        }
+
+        Dictionary<Edge, CoordinateList> noded = lone.ToDictionary(edge => edge, _ => new CoordinateList());
+        var noder = new SnappingNoder(tolerance);
+        noder.ComputeNodes([.. noded.Select(edge => new NodedSegmentString([edge.Key.From, edge.Key.To], edge.Value))]);
         foreach (ISegmentString piece in noder.GetNodedSubstrings())
             ((CoordinateList)piece.Context).Add(piece.Coordinates, allowRepeated: false);
 
@@ -31,8 +41,9 @@ internal sealed class Mosaic
 
         Geometry Rebuild(Geometry outline) => Shapes.Valid(Shapes.Collect(Shapes.Polygons(outline).Where(polygon => Survives(polygon.Shell))
             .Select(polygon => Shapes.Factory.CreatePolygon(Ring(polygon.Shell), [.. polygon.Holes.Where(Survives).Select(Ring)]))));
-        bool Survives(LinearRing ring) => noded[ring].Count >= 4 && noded[ring][0].Equals2D(noded[ring][^1]);
-        LinearRing Ring(LinearRing ring) => Shapes.Factory.CreateLinearRing(noded[ring].ToCoordinateArray());
+        bool Survives(LinearRing ring) => snapped[ring].Length >= 4;
+        LinearRing Ring(LinearRing ring) => Shapes.Factory.CreateLinearRing(
+            [snapped[ring][0], .. Edges(snapped[ring]).SelectMany(edge => noded.TryGetValue(edge, out CoordinateList? path) ? path.Skip(1).SkipLast(1).Append(edge.To) : [edge.To])]);
     }
 
     public Geometry[] Outlines { get; }
@@ -56,4 +67,21 @@ internal sealed class Mosaic
 
         return Shapes.Union(polygons);
     }
+
+    private static IEnumerable<Edge> Edges(Coordinate[] ring) => Enumerable.Range(1, ring.Length - 1).Select(i => new Edge(ring[i - 1], ring[i]));
+
+    /// <summary>The vertex already seen in this square of a fine grid or in one beside it, or else this one.</summary>
+    private static Coordinate Snap(Coordinate vertex, Dictionary<(long, long), Coordinate> seen, double tolerance)
+    {
+        (long x, long y) = ((long)Math.Floor(vertex.X / tolerance), (long)Math.Floor(vertex.Y / tolerance));
+        for (int i = 4; i < 13; i++)
+        {
+            if (seen.TryGetValue((x + i % 3 - 1, y + i % 9 / 3 - 1), out Coordinate? near))
+                return near;
+        }
+
+        return seen[(x, y)] = vertex;
+    }
+
+    private readonly record struct Edge(Coordinate From, Coordinate To);
 }

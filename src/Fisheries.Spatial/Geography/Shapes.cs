@@ -40,10 +40,10 @@ internal static class Shapes
 
     public static Geometry Valid(Geometry shape) => shape.IsValid ? shape : Collect(Polygons(GeometryFixer.Fix(shape)));
 
-    /// <summary>With its shell running one way, and its holes the other.</summary>
-    public static Polygon Turned(Polygon polygon, bool anticlockwise)
+    /// <summary>With its shells running one way, and its holes the other.</summary>
+    public static MultiPolygon Turned(Geometry shape, bool anticlockwise)
     {
-        return Factory.CreatePolygon(Turn(polygon.Shell, anticlockwise), Array.ConvertAll(polygon.Holes, hole => Turn(hole, !anticlockwise)));
+        return Factory.CreateMultiPolygon([.. Polygons(shape).Select(polygon => Factory.CreatePolygon(Turn(polygon.Shell, anticlockwise), Array.ConvertAll(polygon.Holes, hole => Turn(hole, !anticlockwise))))]);
 
         static LinearRing Turn(LinearRing ring, bool wanted) => ring.IsCCW == wanted ? ring : (LinearRing)((Geometry)ring).Reverse();
     }

@@ -15,7 +15,7 @@ internal static class FlagReport
     {
         IReadOnlyList<IndexRow> rows = index.Rows;
         foreach (var same in rows.Where(row => row.IsTotal).SelectMany(row => row.Reasons.Select(flag => new { row, flag })).GroupBy(item => new { item.row.Model, item.flag }))
-            findings.Warn($"{Words.List(same.Select(item => item.row.Survey), 30)}, {same.Key.Model} [{same.Key.flag.Name}]: {same.Key.flag.Sentence}");
+            findings.WarnOfFlag($"{Words.List(same.Select(item => item.row.Survey), 30)}, {same.Key.Model} [{same.Key.flag.Name}]: {same.Key.flag.Sentence}");
 
         foreach (var model in index.Checks.Where(check => check.Check is { Name: ModelChecks.AgreementName, Value: not null }).GroupBy(check => check.Model, check => check.Check.Value ?? 1))
         {
@@ -31,7 +31,7 @@ internal static class FlagReport
         foreach (var kind in rows.Where(row => !row.IsTotal).SelectMany(row => row.Reasons.Except(told).Select(flag => new { row, flag })).GroupBy(item => new { item.row.Model, item.flag.Name }))
         {
             (IndexRow row, Flag flag, int others) = (kind.First().row, kind.First().flag, kind.Count() - 1);
-            findings.Warn($"{row.Survey}, {row.Model}, stage {row.Stage}, region {row.Region} [{flag.Name}]: {flag.Sentence}",
+            findings.WarnOfFlag($"{row.Survey}, {row.Model}, stage {row.Stage}, region {row.Region} [{flag.Name}]: {flag.Sentence}",
                 others == 0 ? null : $"flags.csv explains this flag on {Words.Count(others, "more row")} for stages and regions.");
         }
     }

@@ -14,6 +14,17 @@ public class AleutianTests(Aleutians project) : IClassFixture<Aleutians>
     }
 
     [Fact]
+    public void Across_180_degrees_the_GeoPackage_is_cut_and_the_raster_and_the_QGIS_view_are_whole()
+    {
+        Assert.InRange(Outside.Query(project.Run.File("layers/layers.gpkg"), "select ST_Area(geom) as degrees2, fid from hull").Single().Number("degrees2"), 30, 70);
+        Viewers.Validate(project.Run.File("layers/layers.gpkg"));
+
+        // A cell that the coast has cut may be smaller than a pixel.
+        Viewers.AssertRasterHoldsTheCells(project.Run, 0.75);
+        Assert.InRange(Viewers.Qgis(project.Run).Single(layer => layer["name"] == "Hull of the catches").Number("drawn"), 0.02, 0.2);
+    }
+
+    [Fact]
     public void The_deep_water_in_the_hull_is_dropped_and_the_hauls_without_a_row_are_kept()
     {
         Near.Relative(64_415, project.Run.Index("additive", "2024").Number("area_km2"), 0.15, "the strata's area");

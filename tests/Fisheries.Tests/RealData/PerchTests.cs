@@ -37,6 +37,20 @@ public class PerchTests(Perch project) : IClassFixture<Perch>
         project.Run.Totals(project.Run.Table("zones")[0]["model"]).Where(row => !row.Flags.Contains("extrapolated")).Average(row => row.Number("biomass_t")),
         Outside.Query(project.Run.File("layers/density.shp"), "select sum(biomass_t) as t from density").Single().Number("t"), 1e-9);
 
+    [Fact]
+    public void The_maps_open_in_QGIS_and_the_raster_holds_the_user_s_grid()
+    {
+        Assert.Equal("21566", Viewers.Qgis(project.Run).Single(layer => layer["name"] == "Mature share")["features"]);
+        Viewers.AssertRasterHoldsTheCells(project.Run, 0.9);
+    }
+
+    [Fact]
+    public void The_report_is_small_enough_to_send_and_doubts_the_level_beside_the_findings()
+    {
+        Assert.InRange(new FileInfo(project.Run.File("report.html")).Length, 1e6, 1e7);
+        Assert.Matches(@"Before you use these.*its level is in doubt.*more warnings", Viewers.Printed(project.Run));
+    }
+
     [Theory, InlineData("nursery_areas"), InlineData("fishing_areas")]
     public void Zones_on_the_user_s_grid_are_valid_polygons(string layer) =>
         Assert.Equal(1, Outside.Query(project.Run.File($"layers/{layer}.geojson"), $"select min(ST_IsValid(geometry)) as valid from {layer}").Single().Number("valid"));

@@ -22,6 +22,14 @@ internal static class Outside
         return Run("Rscript", folder.Write("script.R", $"suppressMessages(library({package}))\noptions(digits = 12)\n{script}\n"));
     }
 
+    /// <summary>What a Python prints that has a module. A system's packages are for its own Python, which may not be the first on the PATH.</summary>
+    public static string Python(string module, params string[] arguments)
+    {
+        string python = Programs("python3").FirstOrDefault(path => Start(path, "-c", $"import {module}").Exit == 0);
+        Need(python is not null, $"No python3 on the PATH has the module {module}");
+        return Run(python, arguments);
+    }
+
     /// <summary>What a program prints. It must succeed.</summary>
     public static string Run(string program, params string[] arguments)
     {
@@ -40,10 +48,12 @@ internal static class Outside
         return (row.Number("recomputed"), row.Number("tolerance"));
     }
 
+    private static IEnumerable<string> Programs(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        .SelectMany(folder => new[] { Path.Combine(folder, name), Path.Combine(folder, name + ".exe") }).Where(File.Exists);
+
     private static string Program(string name)
     {
-        string path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { Path.Combine(folder, name), Path.Combine(folder, name + ".exe") }).FirstOrDefault(File.Exists);
+        string path = Programs(name).FirstOrDefault();
         Need(path is not null, $"{name} is not on the PATH");
         return path;
     }

@@ -6,7 +6,7 @@ using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Formats.Datras;
 
-/// <summary>Reads one species from ICES DATRAS exchange files. A valid haul without a record of it caught none.</summary>
+/// <summary>Reads one species from ICES DATRAS exchange files. A valid haul without a record of it caught none, unless its records are missing.</summary>
 internal static class DatrasReader
 {
     /// <summary>Null after an error.</summary>
@@ -29,6 +29,7 @@ internal static class DatrasReader
         CatchCategory[] categories = Categories(lengths, register, haul => Code(table, haul, "DataType") == "C" ? hours[haul] : null);
         HashSet<int> unknown = [.. categories.Where(category => category.IsInvalid).Select(category => category.Haul)];
         Report(categories, unknown.Count, lengths, table);
+        unknown.UnionWith(UnrecordedHauls.Find(register, tables.Lengths));
 
         categories = Array.FindAll(categories, category => !unknown.Contains(category.Haul) && (category.Count > 0 || category.RecordedKg > 0));
         (double?[] kg, LengthWeight? relation) = DatrasWeights.Of(categories, lengthWeight, tables.Aged is null ? null : species.RowsOf(tables.Aged), lengths.At("CatCatchWgt"), files.Findings);

@@ -91,4 +91,19 @@ public sealed class DatrasTests : IDisposable
         scratch.Write("exchange.csv", Of([]));
         scratch.Run(Project.Replace("'cod'", "999")).AssertRefused("No record is of species \"999\"", "164712 (cod)");
     }
+
+    [Fact]
+    public void A_haul_without_any_record_in_a_file_of_many_species_is_left_out()
+    {
+        var (run, station) = Read(Of([], [.. from haul in Enumerable.Range(3, 14) from other in Enumerable.Range(0, 8) select Length(haul, "1,1,300,1,30,1", $"{900 + 2 * haul + other}")]));
+        Assert.Equal([null, null, 0], Enumerable.Range(1, 3).Select(haul => station(haul, "count")));
+        Assert.Contains("warning: exchange.csv, row 2, column \"HaulNo\": 2 of 16 hauls were left out", run.Error);
+    }
+
+    [Theory, InlineData("SCO", false), InlineData("NOR", true)]
+    public void In_a_file_of_few_species_it_is_a_zero_and_a_whole_ship_of_them_is_told(string country, bool isTold)
+    {
+        var (run, station) = Read(Of([.. Enumerable.Range(1, 10).Select(number => Haul(number).Replace("SCO", country))]));
+        Assert.Equal((0, isTold), (station(1, "count"), run.Error.Contains("None of the 10 hauls of NOR S1 in 2009 Q1", StringComparison.Ordinal)));
+    }
 }

@@ -8,11 +8,14 @@ namespace Fisheries.Formats.Surveys;
 internal static class HaulChecks
 {
     /// <param name="weights">Where the catches' weights stand.</param>
-    public static void Warn(SurveySet set, HaulSource source, Place weights, FindingList findings)
+    /// <param name="lengths">Where the fish's lengths stand.</param>
+    public static void Warn(SurveySet set, HaulSource source, Place weights, Place lengths, FindingList findings)
     {
         Haul[] hauls = [.. set.Hauls];
+        string? effort = source.Effort.Select(factor => factor.Values.Column).FirstOrDefault(column => column is not null);
         if (set.HasEffort)
-            WarnOfEffort(set, hauls, source.Effort.Select(factor => factor.Values.Column).FirstOrDefault(column => column is not null), findings);
+            WarnOfEffort(set, hauls, effort, findings);
+        UnitChanges.Warn(set, new Place(source.Table.File.Name, null, effort), weights, lengths, findings);
         WarnOfFishWeights([.. hauls.Where(haul => haul.Count > 0 && haul.WeightKg > 0)], weights, findings);
 
         // With names, a duplicate is an error; without, it can only be suspected.

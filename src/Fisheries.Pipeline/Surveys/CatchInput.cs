@@ -10,10 +10,10 @@ using Fisheries.Spatial.Surveys;
 namespace Fisheries.Pipeline.Surveys;
 
 /// <summary>Where the hauls, catches and lengths come from: [hauls], [catch] and [lengths], or [datras].</summary>
-/// <param name="Weights">Where the catches' weights stand, for messages.</param>
+/// <param name="Weights">Where the catches' weights stand, for messages; so too <paramref name="Lengths"/>.</param>
 /// <param name="OnlyCounts">Whether there are counts of whole hauls, and no weights.</param>
 /// <param name="Read">Given the hauls' columns and the length-weight relation. Null if there is nothing to go on with.</param>
-internal sealed record CatchInput(HaulSource Hauls, Place Weights, bool HasCounts, bool OnlyCounts, Func<HaulSource, LengthWeight?, InputFiles, HaulRecords?> Read)
+internal sealed record CatchInput(HaulSource Hauls, Place Weights, Place Lengths, bool HasCounts, bool OnlyCounts, Func<HaulSource, LengthWeight?, InputFiles, HaulRecords?> Read)
 {
     /// <summary>Null after an error.</summary>
     public static CatchInput? Of(Section root) => root.Child("datras") is { } datras ? FromDatras(root, datras) : FromTables(root);
@@ -27,7 +27,7 @@ internal sealed record CatchInput(HaulSource Hauls, Place Weights, bool HasCount
         HaulSource? hauls = root.Child("hauls") is { } haulSection ? DataSections.Hauls(haulSection, needsEffort) : null;
         CatchSource? catches = catchSection is null ? null : DataSections.Catch(catchSection, hauls);
         LengthSource? lengths = root.Child("lengths") is { } lengthSection ? DataSections.Lengths(lengthSection, hauls) : null;
-        return hauls is null || catches is null ? null : new CatchInput(hauls, new Place(catches.Table.File.Name, null, catches.Weight?.Values.Column),
+        return hauls is null || catches is null ? null : new CatchInput(hauls, new Place(catches.Table.File.Name, null, catches.Weight?.Values.Column), new Place(lengths?.Table.File.Name, null, lengths?.LengthMm.Column),
             catches.Count is not null, catches is { Weight: null, Count.PerKm2: false }, (columns, _, files) => SurveyTables.Read(columns, catches, lengths, files));
     }
 
@@ -42,7 +42,8 @@ internal sealed record CatchInput(HaulSource Hauls, Place Weights, bool HasCount
         (string effort, double? spreadKm, bool? isStandard) = (section.Choice("effort", "wings", "doors", "hour"), section.Quantity("spread", Dimension.DistanceKm), section.Has("standard") ? section.Truth("standard") : null);
         if (table is null || species.Length == 0)
             return null;
-        return new CatchInput(DatrasSource.HaulsIn(table, effort == "hour" ? EffortKind.Hours : EffortKind.SweptArea, stratum, covariates, factors), new Place(table.File.Name, null, "CatCatchWgt"), true, false,
+        return new CatchInput(DatrasSource.HaulsIn(table, effort == "hour" ? EffortKind.Hours : EffortKind.SweptArea, stratum, covariates, factors),
+            new Place(table.File.Name, null, "CatCatchWgt"), new Place(table.File.Name, null, "LngtClass"), true, false,
             (columns, lengthWeight, files) => DatrasReader.Read(new DatrasSource(columns, species, valid, effort == "doors", spreadKm, isStandard), lengthWeight, files));
     }
 }

@@ -39,7 +39,7 @@ internal sealed record SurveyData(
             Effort = source.EffortKind,
             FactorNames = [.. source.Factors.Keys],
         };
-        HaulChecks.Warn(set, source, plan.Input.Weights, findings);
+        HaulChecks.Warn(set, source, plan.Input.Weights, plan.Input.Lengths, findings);
         PositionChecks.WarnOfStrays(set, source.Longitude.Column, findings);
         if (thorough || grid is null)
             PositionChecks.WarnOfLand(set, new EmbeddedBasemap(), source.Longitude.Column, findings);

@@ -59,10 +59,14 @@ internal static class CastReader
         }
 
         (bool[] kept, string[] identity, var times) = (table.Filter(), [.. columns.Cast.Union(columns.Haul)], new TableDates(table, columns.Time));
-        return [.. Enumerable.Range(0, table.Count).Where(row => kept[row] && identity.All(column => table.RequiredText(row, column, "cast's name") is not null))
-            .GroupBy(row => HaulRegister.Key(table, row, identity)).Select(rows =>
+        int[] used = [.. Enumerable.Range(0, table.Count).Where(row => kept[row] && identity.All(column => table.RequiredText(row, column, "cast's name") is not null))];
+        int[][] casts = [.. used.GroupBy(row => (table.PageOf(row), HaulRegister.Key(table, row, identity))).Select(rows => rows.ToArray())];
+        if (columns.Time.Count == 0 && columns.Level.Column is { } levels)
+            WarnOfRestarts(table, casts, used, identity[0], levels);
+        Func<int, bool> sameTime = table.Repeats(columns.Time);
+        return [.. casts.Select(rows =>
         {
-            (int first, var profile) = (rows.First(), new Profile());
+            (int first, var profile) = (rows[0], new Profile());
             var position = columns.Position is ({ } longitude, { } latitude) ? SiteColumns.Position(table, first, longitude, latitude) : null;
             foreach (int row in rows)
             {
@@ -73,10 +77,21 @@ internal static class CastReader
 
             // Station numbers that start again each year would otherwise run their casts together.
             DateTime? time = columns.Time.Count == 0 ? null : times.Time(first);
-            if (time is not null && (times.Time(rows.Last()) - time)?.Duration() > TimeSpan.FromDays(1))
-                table.Findings.Error(table.At(rows.Last(), columns.Time[0]), $"This row is over a day from row {table.RowName(first)}, but in the same cast.", "List every column that tells the casts apart as cast in [ctd].");
+            foreach (int late in rows.Where((row, i) => i > 0 && time is not null && !(rows[i - 1] == row - 1 && sameTime(row)) && IsDated(row) && (times.Time(row) - time)?.Duration() > TimeSpan.FromDays(1)).Take(1))
+                table.Findings.Error(table.At(late, columns.Time[0]), $"This row is over a day from row {table.RowName(first)}, but in the same cast.", "List every column that tells the casts apart as cast in [ctd].");
             return (new Cast(HaulRegister.Name(table, first, identity), table.At(first, null), HaulRegister.Key(table, first, columns.Haul), position, time,
                 table.Number(first, columns.SeabedM) is { } seabedM ? Math.Abs(seabedM) : null, profile.Deepest()), profile);
         })];
+
+        bool IsDated(int row) => columns.Time.All(column => !table.IsMissing(table.Text(row, column)));
     }
+
+    /// <summary>Without times, two casts of one name show only as rows that come back to a depth after other casts.</summary>
+    private static void WarnOfRestarts(Table table, int[][] casts, int[] used, string nameColumn, string levelColumn) => table.Findings.WarnOfRows(
+        from rows in casts
+        let start = Array.BinarySearch(used, rows[0])
+        let run = rows.TakeWhile((row, i) => used[start + i] == row).Count()
+        where run > 1 && run < rows.Length && rows.Take(run).Select(row => table.Text(row, levelColumn)).Intersect(rows.Skip(run).Select(row => table.Text(row, levelColumn))).Any()
+        select (table.At(rows[run], nameColumn), $"The cast that began in row {table.RowName(rows[0])} starts again here, and its rows count as one cast."),
+        "If they are two, list every column that tells them apart, such as the year, as haul and in_hauls in [ctd].");
 }

@@ -55,9 +55,10 @@ internal sealed class CtdSection
     {
         if (source is null || CastReader.Read(source, columns, set.Projection.Centre.Latitude, files) is not { } casts)
             return (set, []);
-        var matching = new CastMatching(set, rules);
-        CastUse[] uses = matching.Match(casts);
-        Report(set, casts, uses, files.Findings);
+        (var matching, int errors) = (new CastMatching(set, rules), files.Findings.ErrorCount);
+        CastUse[] uses = matching.Match(casts, files.Findings);
+        if (files.Findings.ErrorCount == errors)
+            Report(set, casts, uses, files.Findings);
         return (matching.Apply(uses, Properties), uses);
     }
 

@@ -24,18 +24,18 @@ internal sealed class CastMatching(SurveySet set, CastRules rules)
 
     private readonly Station[] stations = [.. set.Surveys.SelectMany(survey => survey.Hauls.Select((haul, i) => new Station(survey, haul, survey.Points.XKm[i], survey.Points.YKm[i])))];
 
-    public CastUse[] Match(IReadOnlyList<Cast> casts)
+    public CastUse[] Match(IReadOnlyList<Cast> casts, FindingList findings)
     {
-        ILookup<string, Cast> byKey = casts.ToLookup(cast => cast.Key);
+        ILookup<Place, Cast> named = CastKeys.Candidates(set.Hauls, rules.ByKey ? casts : [], findings);
         (Cast Cast, double XKm, double YKm)[] placed = [.. from cast in casts where cast.Time is not null && cast.Position is not null
                                                           let at = set.Projection.Project(cast.Position.GetValueOrDefault()) select (cast, at.XKm, at.YKm)];
         List<CastUse> uses = [];
         foreach (Station station in stations)
         {
             IEnumerable<CastUse> candidates = rules.ByKey
-                ? byKey[station.Haul.CastKey ?? "\0"].Select(cast => Use(cast, station, null))
+                ? named[station.Haul.At].Select(cast => Use(cast, station, null))
                 : placed.Where(one => Hours(one.Cast, station) <= rules.WithinHours && station.Km(one.XKm, one.YKm) <= rules.WithinKm).Select(one => Use(one.Cast, station, station.Km(one.XKm, one.YKm)));
-            if (candidates.OrderBy(use => use.Values.Count == 0).ThenBy(use => use.DistanceKm / rules.WithinKm + use.Hours / rules.WithinHours).FirstOrDefault() is { } best)
+            if (candidates.OrderBy(use => use.Values.Count == 0).ThenBy(use => (use.DistanceKm ?? 0) / rules.WithinKm + use.Hours / rules.WithinHours).FirstOrDefault() is { } best)
                 uses.Add(best);
         }
 

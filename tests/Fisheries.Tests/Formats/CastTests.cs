@@ -97,4 +97,27 @@ public class CastTests
         Assert.All(scratch.RunWithLayers(project).Features("stations"), station =>
             Assert.Equal((station.GetProperty("haul").GetString(), 5), ($"{4 * station.GetProperty("temperature").GetDouble()}", Math.Round(station.GetProperty("oxygen").GetDouble(), 6))));
     }
+
+    [Theory, InlineData(true), InlineData(false)]
+    public void Casts_of_one_name_go_to_their_own_year_or_are_refused(bool haulsHaveTimes)
+    {
+        using Scratch scratch = Bank.With(Tows.Select(tow => tow with { Vessel = $"{tow.Year}-03-01 12:00", Temperature = tow.Id % 20 }));
+        string project = $"format = 1\nmodels = []\n{Bank.Data.Replace("covariates = { temperature = \"temp\" }", haulsHaveTimes ? "time = 'vessel'" : "")}[ctd]\nfile = 'casts'\nin_hauls = 'temp'";
+        foreach (int year in new[] { 2001, 2002 })
+            scratch.Write($"casts/{year}/1.cnv", Cnv.Of(-29.5, -39.5, "none", 200, year - 1990));
+        scratch.Run(project).AssertRefused("casts/2002/1.cnv", "no time tells");
+        foreach (int year in new[] { 2001, 2002 })
+            scratch.Write($"casts/{year}/1.cnv", Cnv.Of(-29.5, -39.5, $"Mar 01 {year} 14:00:00", 200, year - 1990));
+        Assert.Equal([("1", "11"), ("21", "12")], scratch.Run(project).Table("casts").Select(cast => (cast["haul"], cast["temperature"])));
+    }
+
+    [Theory, InlineData("'a.csv'", "names a haul in each of 2001 and 2002"), InlineData("['a.csv', 'b.csv']", "has the name of another in a.csv")]
+    public void Profiles_whose_key_spans_surveys_or_files_are_refused(string files, string cause)
+    {
+        using Scratch scratch = Bank.With(Tows.Select(tow => tow with { Vessel = $"{tow.Id % 20}" }));
+        Array.ForEach(["a.csv", "b.csv"], file => scratch.Write(file, "tow,m,t\n1,5,9\n1,200,4\n2,5,9\n1,5,8\n"));
+        Outcome run = scratch.Run($"format = 1\nmodels = []\n{Bank.Data}[ctd]\nfile = {files}\nhaul = 'tow'\nin_hauls = 'vessel'\ndepth = 'm'\ntemperature = 't'");
+        run.AssertRefused(".csv, row 2", cause, "Add the year or cruise");
+        Assert.Contains("a.csv, row 5, column \"tow\": The cast that began in row 2", run.Error);
+    }
 }

@@ -17,6 +17,11 @@ internal sealed record RasterSource(InputFile File, int? Band = null, string? Va
 /// <param name="System">Null where the file does not say.</param>
 internal sealed record RasterGrid(double[] Xs, double[] Ys, float[] Values, string? System)
 {
+    /// <summary>A true value is this times the stored one, plus <see cref="Offset"/>.</summary>
+    public double Scale { get; init; } = 1;
+
+    public double Offset { get; init; }
+
     /// <exception cref="RasterException">It is too large, or not a grid.</exception>
     public static void CheckSize(long columns, long rows)
     {
@@ -59,11 +64,11 @@ internal static class RasterReader
                 return null;
             try
             {
-                return Locate(Own(contents, source, files), source.Crs);
+                return Decode(Own(contents, source, files), source.Crs, isWarped: false, place, files.Findings);
             }
             catch (NotSupportedException reason)
             {
-                return Warp(source, reason.Message, centre, files) is { } tiff ? Locate(GeoTiffReader.Read(tiff, source.Band), "EPSG:4326") : null;
+                return Warp(source, reason.Message, centre, files) is { } tiff ? Decode(GeoTiffReader.Read(tiff, source.Band), "EPSG:4326", isWarped: true, place, files.Findings) : null;
             }
         }
         catch (RasterException fault)
@@ -80,18 +85,39 @@ internal static class RasterReader
 
     private static RasterGrid Own(Content[] contents, RasterSource source, InputFiles files)
     {
-        Content[] rasters = Array.FindAll(contents, IsRaster);
+        Content[] rasters = Array.FindAll(contents, content => IsRaster(content) && !content.HasEnding(Sidecars.Mask, ".ovr"));
         if (rasters.Length > 1)
             throw new RasterException($"The archive holds {Words.List(rasters.Select(raster => Words.Quote(raster.Entry)))}.", "Unpack it, and name the one that you mean.");
-        return rasters.FirstOrDefault()?.Bytes switch
+        RasterGrid grid = rasters.FirstOrDefault()?.Bytes switch
         {
             { } bytes when GeoTiffReader.Holds(bytes) => GeoTiffReader.Read(bytes, source.Band),
             { } bytes when NetCdfReader.Holds(bytes) => NetCdfReader.Read(bytes, source.Variable, source.Band),
             { } bytes when AsciiGridReader.Holds(bytes) => AsciiGridReader.Read(TextDecoder.Decode(bytes, null, default, new FindingList()) ?? "") with { System = Prj() },
             _ => throw new NotSupportedException("This is not a GeoTIFF, an ESRI ASCII grid or NetCDF-4"),
         };
+        return Sidecars.Apply(grid, source.Band ?? 1, Sidecar, isStored: !NetCdfReader.Holds(rasters[0].Bytes));
 
+        byte[]? Sidecar(string ending) => Array.Find(contents, content => content.Entry.Equals(rasters[0].Entry + ending, StringComparison.OrdinalIgnoreCase))?.Bytes
+            ?? (source.File.Beside(Path.GetExtension(rasters[0].Entry) + ending) is { } file ? files.ReadBytes(file) : null);
         string? Prj() => (Array.Find(contents, content => content.HasEnding(".prj"))?.Bytes ?? (source.File.Beside(".prj") is { } prj ? files.ReadBytes(prj) : null)) is { } text ? Encoding.UTF8.GetString(text).Trim() : null;
+    }
+
+    /// <param name="isWarped">Whether GDAL has blended each cell with its neighbours.</param>
+    private static Raster Decode(RasterGrid grid, string? system, bool isWarped, Place place, FindingList findings)
+    {
+        (Raster raster, float[] values) = (Locate(grid, system), grid.Values);
+        while (UndeclaredCodes.Find(values) is { } code)
+        {
+            string text = code.ToString(CultureInfo.InvariantCulture), declare = $"as with gdal_translate -a_nodata {text}";
+            if (isWarped)
+                throw new RasterException($"The raster holds {text}, which is a usual code for no data, but does not declare it.", $"Declare it, {declare}.");
+            findings.Warn($"{Words.Count(values.AsSpan().Count(code), "cell holds", "cells hold")} {text}, which was taken for no data although the raster does not declare it.", $"Check that, and declare it, {declare}.", place);
+            values.AsSpan().Replace(code, float.NaN);
+        }
+
+        for (int i = 0; i < values.Length; i++)
+            values[i] = (float)(grid.Scale * values[i] + grid.Offset);
+        return raster;
     }
 
     private static Raster Locate(RasterGrid grid, string? system)

@@ -40,6 +40,8 @@ public sealed class RasterTests : IDisposable
     [InlineData("a.tif", "-ot Int16 -scale 0 1 200 220 -a_scale 0.05 -a_offset -10 -co COMPRESS=DEFLATE -co PREDICTOR=2", false), InlineData("a.asc", "-of AAIGrid", false)]
     [InlineData("a.nc", "-of netCDF -co FORMAT=NC4 -co COMPRESS=DEFLATE", false), InlineData("a.nc", "-of netCDF -co FORMAT=NC4C -co WRITE_BOTTOMUP=NO -ot Int16 -scale 0 1 200 220 -a_scale 0.05 -a_offset -10", false)]
     [InlineData("a.nc", "-of netCDF -co FORMAT=NC", true), InlineData("a.nc", "-of netCDF -co FORMAT=NC -ot Int16 -scale 0 1 200 220 -a_scale 0.05 -a_offset -10", true), InlineData("a.img", "-of HFA", true)]
+    [InlineData("a.tif", "-ot Float64 -co COMPRESS=LZW -co PREDICTOR=2", true), InlineData("a.asc", "-of AAIGrid -ot Int16 -scale 0 1 200 220 -a_scale 0.05 -a_offset -10", false)]
+    [InlineData("a.tif", "-co PROFILE=GeoTIFF -ot Int16 -scale 0 1 200 220 -a_scale 0.05 -a_offset -10", false), InlineData("a.tif", "-co PROFILE=GeoTIFF -co COMPRESS=ZSTD -ot Int16 -scale 0 1 200 220 -a_scale 0.05 -a_offset -10", true)]
     public void Every_format_gives_the_plane(string file, string options, bool throughGdal)
     {
         Outside.Run("gdal_translate", ["-q", "-a_srs", "EPSG:4326", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), scratch["plane.asc"], scratch[file]]);
@@ -90,5 +92,26 @@ public sealed class RasterTests : IDisposable
         Assert.All(run.Features("density"), cell => Assert.True(cell.GetProperty("depth").GetDouble() is > 20 and < 200 && Math.Abs(cell.GetProperty("mud").GetDouble() - 0.5) > 0.1));
         Dictionary<string, Tow> tows = Bank.Tows(2, 60).ToDictionary(tow => $"{tow.Id}");
         Assert.All(run.Features("stations"), station => Assert.Equal(tows[station.GetProperty("haul").GetString()].DepthM, station.GetProperty("depth").GetDouble(), 1e-3));
+    }
+
+    [Theory]
+    [InlineData("-mask mask --config GDAL_TIFF_INTERNAL_MASK YES"), InlineData("-mask mask --config GDAL_TIFF_INTERNAL_MASK NO"), InlineData("-mask mask -of COG -co BLOCKSIZE=16"), InlineData("-b 1 -b mask -co ALPHA=YES")]
+    public void A_mask_hides_its_cells(string options)
+    {
+        Outside.Run("gdal_translate", ["-q", "-a_nodata", "none", .. options.Split(' '), scratch["plane.asc"], scratch["a.tif"]]);
+        (Raster raster, string findings) = Read("a.tif");
+        Assert.Empty(findings);
+        AssertIsThePlane(raster, 1e-4);
+    }
+
+    [Fact]
+    public void An_undeclared_code_is_named_and_is_no_value_but_a_depth_like_one_is_kept()
+    {
+        scratch.Write("a.asc", File.ReadAllText(scratch["plane.asc"]).Replace("NODATA_value -9999", "NODATA_value 1"));
+        (Raster raster, string findings) = Read("a.asc");
+        Assert.Contains("25 cells hold -9999", findings);
+        AssertIsThePlane(raster, 1e-4);
+        scratch.Write("a.asc", Grid(Bank.West - 0.2, (longitude, latitude) => Math.Max(5 * Height(longitude, latitude), -999)));
+        Assert.Empty(Read("a.asc").Findings);
     }
 }

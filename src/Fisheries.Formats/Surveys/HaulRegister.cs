@@ -28,6 +28,9 @@ internal sealed class HaulRegister(HaulSource source, Table hauls)
 
     public int? IndexOf(string key) => indices.TryGetValue(key, out int index) ? index : null;
 
+    /// <summary>Whether a row of catches or lengths belongs to a haul that is used.</summary>
+    public bool Holds(Table table, int row, IReadOnlyList<string> columns) => IndexOf(Key(table, row, columns)) is not null;
+
     public void Add(string key, Haul haul)
     {
         indices[key] = Hauls.Count;

@@ -11,9 +11,11 @@ internal static class LengthReader
     private const double LongestFishMm = 20_000;
 
     /// <param name="hauls">With their catches, in the register's order. They are replaced by hauls with lengths.</param>
-    public static void Read(LengthSource source, HaulRegister? register, Haul?[] hauls, InputFiles files)
+    /// <param name="caughtSpecies">How many species were taken from <paramref name="catches"/>.</param>
+    public static void Read(LengthSource source, HaulRegister? register, Haul?[] hauls, TableSource catches, int caughtSpecies, InputFiles files)
     {
-        if (TableReader.Read(source.Table, [.. source.Haul, source.LengthMm.Column, source.Frequency?.Column], files) is not { } table || register?.Hauls.Count != hauls.Length)
+        string[] kinds = [.. SpeciesChecks.Headers, .. catches.Where.Select(filter => filter.Column)];
+        if (TableReader.Read(source.Table, [.. source.Haul, source.LengthMm.Column, source.Frequency?.Column], files, kinds) is not { } table || register?.Hauls.Count != hauls.Length)
             return;
         bool[] kept = table.Filter();
         var lengths = new List<LengthCount>?[hauls.Length];
@@ -26,6 +28,8 @@ internal static class LengthReader
             double? frequency = source.Frequency is null ? 1 : table.RequiredNumber(row, source.Frequency, "frequency", value => value >= 0, "zero or more");
             if (mm is null || !(frequency > 0))
                 continue;
+            if (source.Frequency?.Column is { } frequencies)
+                table.RefuseMerged(row, frequencies, "separate records");
             if (lengths[index] is null && hauls[index]?.CaughtAny == false)
                 withoutCatch.Add(row);
             used.Add((row, mm.Value));
@@ -40,6 +44,8 @@ internal static class LengthReader
                 hauls[index] = haul with { Lengths = measured };
         }
 
+        SpeciesChecks.OfLengths(table, [.. used.Select(length => length.Row)], catches, caughtSpecies);
+        SpeciesChecks.WarnOfBlanks(table, kept, row => !table.IsMissing(row, source.LengthMm) && register.Holds(table, row, source.Haul));
         LengthChecks.Warn(table, source.LengthMm.Column, used);
         if (withoutCatch.Count > 0 && files.Findings.ErrorCount == errors && hauls.Any(haul => haul?.CaughtAny == true))
         {

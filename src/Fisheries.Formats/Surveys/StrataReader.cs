@@ -1,3 +1,4 @@
+using Fisheries.Formats.Basemap;
 using Fisheries.Formats.Files;
 using Fisheries.Formats.Polygons;
 using Fisheries.Formats.Tables;
@@ -45,6 +46,12 @@ internal static class StrataReader
                 map is null ? "Keep one row with its whole area, or choose one survey design with where in [strata]." : "Take area out of [strata], so that its pieces are measured; or choose one survey design with where.");
         }
 
+        foreach (int[] rows in strata.Values.Where(rows => rows.Length == 1))
+        {
+            if (source.AreaKm2?.Column is { } areas)
+                table.RefuseMerged(rows[0], areas, "different strata");
+        }
+
         Dictionary<string, Region> outlines = map is null ? [] : strata.ToDictionary(stratum => stratum.Key, stratum => new Region(table.Text(stratum.Value[0], source.Id), map.Union(stratum.Value)));
         Geometry? whole = map is null ? null : Shapes.Union(outlines.Values.Select(stratum => stratum.Shape));
         if (whole is not null && outlines.Values.Sum(stratum => stratum.Shape.Area) / whole.Area - 1 is > 0.01 and double overlap)
@@ -63,9 +70,11 @@ internal static class StrataReader
         string[] unsampled = [.. strata.Where(stratum => !spellings.ContainsKey(stratum.Key)).Select(stratum => table.Text(stratum.Value[0], source.Id))];
         if (unsampled.Length > 0 && !files.Findings.HasErrors)
             files.Findings.Note($"No survey has a haul in stratum {Words.List(unsampled, conjunction: "or")}.", table.At(source.Id));
+        ILookup<string, Haul> ofStratum = hauls.ToLookup(haul => Keys.Of(haul.Stratum), haul => haul with { Position = haul.Position.Near(centre) });
+        Dictionary<string, double> seaKm2 = source.AreaKm2 is null ? StrataLand.SeaAreasKm2(outlines, ofStratum, new EmbeddedBasemap(), table.At(source.Id), files.Findings) : [];
         return new StrataRecords(new StrataAreas(strata.ToDictionary(
             stratum => spellings.GetValueOrDefault(stratum.Key) ?? table.Text(stratum.Value[0], source.Id),
-            stratum => source.AreaKm2 is null ? Wgs84.AreaKm2(outlines[stratum.Key].Shape) : table.RequiredNumber(stratum.Value[0], source.AreaKm2, "area", km2 => km2 > 0, "above zero") ?? 0)), whole, hauls);
+            stratum => source.AreaKm2 is null ? seaKm2[stratum.Key] : table.RequiredNumber(stratum.Value[0], source.AreaKm2, "area", km2 => km2 > 0, "above zero") ?? 0)), whole, hauls);
     }
 
     private static Haul[] Placed(Haul[] hauls, Region[] strata, double centre, StrataSource source, FindingList findings)

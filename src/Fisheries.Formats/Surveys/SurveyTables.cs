@@ -11,10 +11,6 @@ internal static class SurveyTables
     /// <summary>Where a table of catches has more species than this, a haul that caught none of them is unlikely.</summary>
     private const int FewSpecies = 10;
 
-    /// <summary>What a column of species is usually called.</summary>
-    public static IReadOnlyList<string> SpeciesHeaders { get; } =
-        ["species_code", "species", "common_name", "scientific_name", "species_name", "species_id", "taxon", "spp", "sp", "aphiaid", "valid_aphia", "speccode", "espece", "especie", "art"];
-
     /// <summary>Null if there is nothing to go on with. After other errors, the hauls that were sound.</summary>
     public static HaulRecords? Read(HaulSource source, CatchSource catches, LengthSource? lengths, InputFiles files)
     {
@@ -27,9 +23,9 @@ internal static class SurveyTables
         }
 
         HaulRegister? register = haulTable is null ? null : HaulReader.Read(source, haulTable, oneTable);
-        Haul?[] caught = register is null || catchTable is null ? [] : CatchReader.Read(catches, catchTable, register);
+        (Haul?[] caught, int species) = register is null || catchTable is null ? ([], 1) : CatchReader.Read(catches, catchTable, register);
         if (lengths is not null)
-            LengthReader.Read(lengths, register, caught, files);
+            LengthReader.Read(lengths, register, caught, catches.Table, species, files);
         Haul[] hauls = [.. caught.OfType<Haul>()];
         if (hauls.Length == 0 && !files.Findings.HasErrors)
             files.Findings.Error(new Place(catches.Table.File.Name), "Every haul was dropped for a blank catch.", "Check the columns that [catch] names.");
@@ -42,25 +38,24 @@ internal static class SurveyTables
         string?[] columns = [.. catches.Haul, catches.Count?.Values.Column, catches.Weight?.Values.Column];
         InputFiles trial = files.Apart();
         if (catches.Table.HasFilesOf(source.Table) && catches.Table.Sheet == source.Table.Sheet && catches.Table.Encoding == source.Table.Encoding
-            && TableReader.Read(source.Table, [.. source.Columns, .. columns, .. catches.Table.Where.Select(filter => filter.Column)], trial) is { } both)
+            && TableReader.Read(source.Table, [.. source.Columns, .. columns, .. catches.Table.Where.Select(filter => filter.Column)], trial, SpeciesChecks.Headers) is { } both)
         {
             files.Append(trial);
             return (both.As(source.Table, files.Findings), both.As(catches.Table, files.Findings));
         }
 
-        return (TableReader.Read(source.Table, source.Columns, files), TableReader.Read(catches.Table, columns, files));
+        return (TableReader.Read(source.Table, source.Columns, files), TableReader.Read(catches.Table, columns, files, SpeciesChecks.Headers));
     }
 
     /// <summary>Whether a table that holds both hauls and catches lists a haul only because it caught something.</summary>
     private static bool LacksZeros(HaulRegister register, CatchSource source, Table table, Haul[] hauls)
     {
-        bool bySpecies = table.Header.Select(Keys.OfHeader).Intersect(SpeciesHeaders.Select(Keys.OfHeader)).Any();
+        bool bySpecies = table.Header.Select(Keys.OfHeader).Intersect(SpeciesChecks.Headers.Select(Keys.OfHeader)).Any();
         if (hauls.All(haul => haul.CaughtAny))
             return register.FilteredRows.Count > 0 || (bySpecies && Species() <= FewSpecies);
-        bool anyZero = Enumerable.Range(0, table.Count).Any(row => !IsPositive(row, source.Count) && !IsPositive(row, source.Weight));
+        bool anyZero = Enumerable.Range(0, table.Count).Any(row => !CatchReader.IsPositive(source, table, row));
         return bySpecies && !anyZero && Species() <= FewSpecies;
 
-        int Species() => source.Table.Where.Select(filter => Enumerable.Range(0, table.Count).DistinctBy(row => table.Text(row, filter.Column)).Count()).DefaultIfEmpty(1).Max();
-        bool IsPositive(int row, CatchMeasure? measure) => measure?.Values.Column is { } column && table.Text(row, column) is string text && (NumberText.Parse(text, '.') ?? NumberText.Parse(text, ',')) > 0;
+        int Species() => source.Table.Where.Select(filter => Enumerable.Range(0, table.Count).DistinctBy(row => table.TextIfPresent(row, filter.Column)).Count()).DefaultIfEmpty(1).Max();
     }
 }

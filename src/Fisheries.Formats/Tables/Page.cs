@@ -19,6 +19,21 @@ internal sealed class Page(string name, string? separator, IReadOnlyList<string>
 
     public List<int> RowNumbers { get; } = [];
 
+    /// <summary>The first and last row numbers of each cell that is merged down a column, in order.</summary>
+    public Dictionary<string, (int First, int Last)[]> Merged { get; } = [];
+
+    /// <summary>The rows that share a row's cell, by their places in <see cref="RowNumbers"/>.</summary>
+    public (int First, int Count) Sharing(int index, string column)
+    {
+        (int First, int Last)[] ranges = Merged.GetValueOrDefault(column, []);
+        int at = ~Array.BinarySearch(ranges, (RowNumbers[index], int.MaxValue)) - 1;
+        if (at < 0 || ranges[at].Last < RowNumbers[index])
+            return (index, 1);
+        return (From(ranges[at].First), From(ranges[at].Last + 1) - From(ranges[at].First));
+
+        int From(int number) => RowNumbers.BinarySearch(number) switch { < 0 and int absent => ~absent, int found => found };
+    }
+
     /// <summary>Adds the current row, unless it is blank.</summary>
     /// <param name="positions">Of each column in the row; null for one that the sheet lacks, which is then empty.</param>
     /// <returns>False after an error.</returns>

@@ -14,14 +14,18 @@ internal static class RowFilters
             (HashSet<string> wanted, Dictionary<string, Value> values) = ([.. filter.Values.Select(Keys.Of)], []);
             for (int row = 0; row < kept.Length; row++)
             {
-                string text = table.Text(row, filter.Column);
+                if (table.TextIfPresent(row, filter.Column) is not { } text)
+                    continue;
                 if (!values.TryGetValue(text, out Value? value))
                     values[text] = value = new Value(text, row, wanted.Contains(Keys.Of(text)));
                 value.Rows++;
                 kept[row] &= value.IsWanted != filter.Negated;
             }
 
-            Report(table, filter, [.. values.Values]);
+            foreach (Page page in table.PagesWithout(filter.Column))
+                table.Findings.Note($"There is no column {Words.Quote(filter.Column)}, so the species' where on it leaves out no row here.", new Place(page.Name));
+            if (values.Count > 0 || !filter.IsOptional)
+                Report(table, filter, [.. values.Values]);
         }
 
         if (table.Source.Where is [var first, ..] && !kept.Contains(true) && table.Source.Where.All(filter => !table.Findings.HasErrorAt(table.At(filter.Column))))

@@ -21,6 +21,9 @@ internal interface IRows : IDisposable
 
     /// <summary>Whether an open quote has swallowed the rows below.</summary>
     bool RunsOn(int width) => false;
+
+    /// <summary>The first and last row of each cell that is merged down a column.</summary>
+    IEnumerable<(int First, int Last)> Merged(int cell) => [];
 }
 
 /// <summary>Rows of cells: a text file, or a sheet of a workbook.</summary>

@@ -67,6 +67,31 @@ internal sealed class Table
 
     public string Text(int row, string column) => PageOf(row).Columns[column][rowIn[row]];
 
+    /// <summary>Null where the row's file lacks the column.</summary>
+    public string? TextIfPresent(int row, string column) => PageOf(row).Columns.GetValueOrDefault(column)?[rowIn[row]];
+
+    public IEnumerable<Page> PagesWithout(string column) => pages.Where(page => !page.Columns.ContainsKey(column));
+
+    public bool Has(string column) => PagesWithout(column).Count() < pages.Length;
+
+    /// <summary>The rows that share this row's cell because a workbook merges them; else the row alone. For a table that has all the rows of its sheets.</summary>
+    public (int First, int Count) Sharing(int row, string column)
+    {
+        (int first, int count) = PageOf(row).Sharing(rowIn[row], column);
+        return (row - rowIn[row] + first, count);
+    }
+
+    /// <summary>Records an error for an amount that is merged over rows which cannot share it.</summary>
+    /// <param name="what">What the rows are, for the message.</param>
+    public void RefuseMerged(int row, string column, string what)
+    {
+        if (Sharing(row, column) is (int first, > 1 and int count))
+        {
+            Findings.Error(At(row, column), $"This cell is merged over rows {RowNumber(first)} to {RowNumber(first + count - 1)}, which are {what}, so the amount of each is unknown.",
+                "Unmerge it, and give each row its own amount.");
+        }
+    }
+
     public bool IsMissing(string text) => NumberText.IsMissing(text) || (missingKeys.Count > 0 && missingKeys.Contains(Keys.Of(text)));
 
     public bool IsMissing(int row, NumberSource? source) => source is null || (source.Column is { } column && IsMissing(Text(row, column)));

@@ -6,11 +6,13 @@ namespace Fisheries.Formats.Tables;
 /// <summary>Reads the wanted columns of any table. It finds the sheet, the separator and the header by looking for those columns.</summary>
 internal static class TableReader
 {
+    /// <param name="ifPresent">Further columns, which are read from the files that have them.</param>
     /// <returns>Null after an error that leaves nothing to check.</returns>
-    public static Table? Read(TableSource source, IEnumerable<string?> columns, InputFiles files)
+    public static Table? Read(TableSource source, IEnumerable<string?> columns, InputFiles files, IEnumerable<string>? ifPresent = null)
     {
-        string[] wanted = [.. columns.Concat(source.Where.Select(filter => filter.Column)).OfType<string>().Distinct()];
-        Page?[] pages = [.. source.Files.Select(file => files.Once(string.Join('\0', [file.FullPath, source.Section, source.Sheet, source.Encoding, .. wanted]), own => Read(file, source, wanted, own)))];
+        string[] wanted = [.. columns.Concat(source.Where.Where(filter => !filter.IsOptional).Select(filter => filter.Column)).OfType<string>().Distinct()];
+        string[] optional = [.. source.Where.Select(filter => filter.Column).Concat(ifPresent ?? []).Except(wanted)];
+        Page?[] pages = [.. source.Files.Select(file => files.Once(string.Join('\0', [file.FullPath, source.Section, source.Sheet, source.Encoding, .. wanted, "", .. optional]), own => Read(file, source, wanted, optional, own)))];
         return pages.Contains(null) ? null : new Table(source, [.. pages.OfType<Page>()], files.Findings);
     }
 
@@ -31,6 +33,8 @@ internal static class TableReader
                 sound &= page.Add(rows, header.Width, positions, files.Findings);
         }
 
+        foreach ((string column, int? position) in wanted.Zip(positions))
+            page.Merged[column] = position is { } cell ? [.. rows.Merged(cell).Order()] : [];
         if (skipped > 0)
             files.Findings.Note($"Skipped {Words.Count(skipped, "row")} of comment or repeated header.", new Place(page.Name));
         if (sound && page.RowNumbers.Count == 0)
@@ -38,7 +42,7 @@ internal static class TableReader
         return sound && page.RowNumbers.Count > 0 ? page : null;
     }
 
-    private static Page? Read(InputFile file, TableSource source, string[] wanted, InputFiles files)
+    private static Page? Read(InputFile file, TableSource source, string[] wanted, string[] optional, InputFiles files)
     {
         if (Sheet.AllIn(file, source.Encoding, files) is not { } sheets || Choose(sheets, file, source, wanted, files.Findings) is not { } header)
             return null;
@@ -49,6 +53,7 @@ internal static class TableReader
             return null;
         }
 
+        wanted = [.. wanted, .. optional.Where(column => Header.Positions(header.Names, column).Length is int found && (found == 1 || (found > 1 && source.Where.Any(filter => filter.Column == column))))];
         int?[] positions = [.. wanted.Select(column => header.Locate(column, source.Section, files.Findings))];
         return positions.Contains(null) ? null : Below(header, wanted, positions, files);
     }

@@ -3,7 +3,11 @@ using Fisheries.Formats.Files;
 namespace Fisheries.Formats.Tables;
 
 /// <summary>Keeps the rows whose value in a column is among <paramref name="Values"/>; if <paramref name="Negated"/>, the other rows.</summary>
-internal sealed record RowFilter(string Column, IReadOnlyList<string> Values, bool Negated);
+/// <param name="IsOptional">Whether a file without the column passes whole; else that is an error.</param>
+internal sealed record RowFilter(string Column, IReadOnlyList<string> Values, bool Negated, bool IsOptional = false)
+{
+    public bool Passes(string text) => Values.Select(Keys.Of).Contains(Keys.Of(text)) != Negated;
+}
 
 /// <summary>A table's files, and what the project says about reading them.</summary>
 /// <param name="Files">At least one. Their rows follow each other.</param>

@@ -31,16 +31,22 @@ internal static class Workbook
                         width--;
 
                     // Passing an empty cell costs a small part of reading a full one.
-                    if ((cells += 1 + width + reader.FieldCount / 30) > Limits.WorkbookCells)
-                        throw new InvalidDataException($"it has over the limit of {Words.Count(Limits.WorkbookCells, "cell")}");
+                    Spend(1 + width + reader.FieldCount / 30);
                     rows.Add([.. Enumerable.Range(0, width).Select(cell => Text(reader, cell))]);
                 }
 
-                FillDown(rows, reader.MergeCells ?? []);
-                sheets.Add(new Sheet($"{content.Name}, sheet {Words.Quote(reader.Name)}", reader.Name, [() => new Rows(rows)]));
+                CellRange[] merged = Array.FindAll(reader.MergeCells ?? [], range => range.ToRow > range.FromRow);
+                FillDown(rows, merged, Spend);
+                sheets.Add(new Sheet($"{content.Name}, sheet {Words.Quote(reader.Name)}", reader.Name, [() => new Rows(rows, merged)]));
             }
             while (reader.NextResult());
             return sheets;
+
+            void Spend(int more)
+            {
+                if ((cells += more) > Limits.WorkbookCells)
+                    throw new InvalidDataException($"it has over the limit of {Words.Count(Limits.WorkbookCells, "cell")}");
+            }
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -57,20 +63,28 @@ internal static class Workbook
         object value => Keys.Trim(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 
-    /// <summary>A year that is merged down its rows belongs to each of them.</summary>
-    private static void FillDown(List<string[]> rows, CellRange[] merged)
+    /// <summary>A year that is merged down its rows belongs to each of them. A row with nothing of its own stays blank.</summary>
+    /// <param name="spend">Is told of the cells that are added.</param>
+    private static void FillDown(List<string[]> rows, CellRange[] merged, Action<int> spend)
     {
         foreach (CellRange range in merged.Where(range => range.FromRow < rows.Count && range.FromColumn < rows[range.FromRow].Length))
         {
             for (int row = range.FromRow + 1; row <= range.ToRow && row < rows.Count; row++)
             {
-                if (range.FromColumn < rows[row].Length)
-                    rows[row][range.FromColumn] = rows[range.FromRow][range.FromColumn];
+                if (Array.TrueForAll(rows[row], text => text.Length == 0))
+                    continue;
+                if (range.FromColumn + 1 - rows[row].Length is > 0 and int lacking)
+                {
+                    spend(lacking);
+                    rows[row] = [.. rows[row], .. Enumerable.Repeat("", lacking)];
+                }
+
+                rows[row][range.FromColumn] = rows[range.FromRow][range.FromColumn];
             }
         }
     }
 
-    private sealed class Rows(List<string[]> rows) : IRows
+    private sealed class Rows(List<string[]> rows, CellRange[] merged) : IRows
     {
         public int Row { get; private set; }
 
@@ -81,6 +95,8 @@ internal static class Workbook
         public string this[int cell] => rows[Row - 1][cell];
 
         public bool Read() => ++Row <= rows.Count;
+
+        public IEnumerable<(int First, int Last)> Merged(int cell) => merged.Where(range => range.FromColumn == cell).Select(range => (range.FromRow + 1, range.ToRow + 1));
 
         public void Dispose() => Row = rows.Count;
     }

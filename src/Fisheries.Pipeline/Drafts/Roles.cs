@@ -40,7 +40,7 @@ internal enum Role
 /// <summary>Tells a column's role and unit from its header.</summary>
 internal static partial class Roles
 {
-    private const string Start = "(start|shoot|begin|mid|cen|centre|center)", Lengths = "(m|km|nm|nmi|ft|fm)";
+    private const string Start = "(start|shoot|begin|mid|cen|centre|center)", Lengths = "(m|km|nm|nmi|ft|fm)", Masses = "(kgs?|kilos|kilograms?|g|gr|grams?|t|mt|tonnes?|lbs?|pounds?)";
 
     /// <summary>The likeliest spellings come first. They match a header in lower case, with its words joined by _.</summary>
     private static readonly Dictionary<Role, string[]> Spellings = new()
@@ -63,10 +63,10 @@ internal static partial class Roles
         [Role.Distance] = [$"(tow_|haul_)?(distance|dist)(_fished|_towed)?(_{Lengths})?"],
         [Role.NetWidth] = [$"(net_?width|wing_?spread|net_?spread|width)(_{Lengths})?"],
         [Role.Duration] = ["(tow_|haul_)?(duration|dur)(_(h|hr|hours|min|mins|minutes))?"],
-        [Role.Species] = [.. SurveyTables.SpeciesHeaders],
+        [Role.Species] = [.. SpeciesChecks.Headers],
         [Role.SpeciesName] = ["common_name", "scientific_name|species_name"],
         [Role.Count] = ["(catch_|total_)?(count|numbers?|num|abundance|nombre)(_(fish|caught))?", "n|no_fish|n_fish"],
-        [Role.Weight] = ["(catch_|total_)?(weight|wt|wgt|biomass|poids|peso)(_(kg|g|t|lb))?", "(catch_)?kg|catch"],
+        [Role.Weight] = [$"(catch_|total_)?(weight|wt|wgt|biomass|poids|peso)(_(in_)?{Masses})?", $"catch_(in_)?{Masses}|kg|catch"],
         [Role.Density] = ["(density|cpue)_?kg_?km2", "(density|cpue)(_?(kg|t|no|n)_?(km2|ha|nm2))?|kg_km2"],
         [Role.Length] = ["(total_|fork_)?(length|len|lngt|longueur)(_class)?(_(mm|cm))?|[tf]l(_(mm|cm))?"],
         [Role.Frequency] = ["frequency|freq", "count|numbers?|num|n"],
@@ -82,11 +82,25 @@ internal static partial class Roles
 
     public static bool IsKnown(string header) => header.Length is > 0 and < 100 && Words(header) is string words && Patterns.Values.Any(patterns => patterns.Any(pattern => pattern.IsMatch(words)));
 
+    /// <summary>Whether any word of a header speaks of a weight.</summary>
+    public static bool HintsAtWeight(string header) => Words(header).Split('_').Any(word => word is "wt" or "wgt" or "mass" or "biomass" or "kg" or "lb" or "lbs" or "tons" or "tonnes" || word.Contains("weight", StringComparison.Ordinal));
+
     /// <summary>The unit that a header ends in, if it is one of these.</summary>
     public static string? Unit(string header, params string[] units)
     {
         string words = Words(header);
-        words = Endings().Replace(words, ending => ending.Value switch { "hr" or "hours" => "h", "mins" or "minutes" => "min", "no_km2" or "nokm2" => "fishkm2", "no_ha" or "noha" => "fishha", _ => "fathom" });
+        words = Endings().Replace(words, ending => ending.Value switch
+        {
+            "hr" or "hours" => "h",
+            "mins" or "minutes" => "min",
+            "no_km2" or "nokm2" => "fishkm2",
+            "no_ha" or "noha" => "fishha",
+            "kgs" or "kilos" or "kilogram" or "kilograms" => "kg",
+            "gr" or "gram" or "grams" => "g",
+            "mt" or "tonne" or "tonnes" => "t",
+            "lbs" or "pound" or "pounds" => "lb",
+            _ => "fathom",
+        });
         return units.FirstOrDefault(unit => new[] { unit.Replace("/", "", StringComparison.Ordinal), unit.Replace('/', '_') }.Any(spelt => words == spelt || words.EndsWith("_" + spelt, StringComparison.Ordinal)));
     }
 
@@ -101,6 +115,6 @@ internal static partial class Roles
     [GeneratedRegex(@"[^\p{L}0-9]+")]
     private static partial Regex Gaps();
 
-    [GeneratedRegex("(?<=_)(hr|hours|mins|minutes|no_?km2|no_?ha|fm|fathoms)$")]
+    [GeneratedRegex("(?<=_)(hr|hours|mins|minutes|no_?km2|no_?ha|fm|fathoms|kgs|kilos|kilograms?|gr|grams?|mt|tonnes?|lbs|pounds?)$")]
     private static partial Regex Endings();
 }

@@ -32,10 +32,22 @@ internal sealed class TableDrafts(Draft draft, Sketch hauls, Sketch catches, Ske
             return;
         var section = new SectionDraft(draft, lengths, "[lengths]", "The fish that were measured. They are raised to the whole catch.");
         Key(section, lengths);
-        if (lengths[Role.Species] is { } column && species is not null)
-            section.Put("where", Draft.Inline([(column, Draft.Value(species))]), "the same species");
+        if (lengths[Role.Species] is not null && (species ?? wantedSpecies) is { } chosen)
+            SameSpecies(section, lengths, chosen);
         section.Measure("length", lengths[Role.Length], ("cm", 30), ("mm", 300));
         section.Name("frequency", lengths[Role.Frequency]);
+    }
+
+    /// <summary>The lengths may know the species by any of the code and names that the catches have for it.</summary>
+    private void SameSpecies(SectionDraft section, Sketch table, string species)
+    {
+        int row = catches[Role.Species] is { } codes ? catches.Texts(codes).ToList().IndexOf(species) : -1;
+        string[] names = [species, .. row < 0 ? [] : Roles.Matching(Role.Species, catches.Header).Select(column => catches.Texts(column).ElementAt(row)).Where(name => !NumberText.IsMissing(name))];
+        (string Column, string Name)[] matches = [.. from column in Roles.Matching(Role.Species, table.Header) from name in names where table.Keys(column).Contains(Keys.Of(name)) select (column, name)];
+        if (matches is [var match, ..])
+            section.Put("where", Draft.Inline([(match.Column, Draft.Value(match.Name))]), "the same species");
+        else
+            draft.Missing("where", $"the species of the catch, which no row of the lengths names; they have {Words.List(table.Texts(table[Role.Species] ?? "").Distinct(), 30)}");
     }
 
     private bool Hauls(bool withStrata, bool withCasts)
@@ -101,7 +113,11 @@ internal sealed class TableDrafts(Draft draft, Sketch hauls, Sketch catches, Ske
         if (hasEffort && (catches[Role.Count] ?? catches[Role.Weight]) is not null)
         {
             section.Name("count", catches[Role.Count]);
-            section.Measure("weight", catches[Role.Weight], ("kg", 1), ("g", 0), ("t", 0), ("lb", 0));
+            if (!section.Measure("weight", catches[Role.Weight], ("kg", 1), ("g", 0), ("t", 0), ("lb", 0))
+                && catches.Header.Where(header => Roles.HintsAtWeight(header) && catches.Numbers(header).Any()).ToArray() is { Length: > 0 } weights)
+            {
+                draft.Missing("weight", $"the column of the catch's weight, with its unit, if it is {Words.List(weights, 20, "or")}");
+            }
         }
         else if (!section.Measure("density", catches[Role.Density], ("kg/km2", 1), ("kg/ha", 0), ("kg/nm2", 0), ("t/km2", 0), ("t/nm2", 0), ("fish/km2", 0), ("fish/ha", 0)))
         {

@@ -29,11 +29,12 @@ internal static class SpeciesSections
         TomlTable tree = Merge(project.Tree, []);
         tree.Remove("species");
         tree["name"] = species["name"] with { Value = $"{project.Title}: {name}" };
-        if (tree.ContainsKey("datras"))
+        bool isDatras = Has("datras");
+        if (isDatras)
             Set("datras", "species", species.GetValueOrDefault("code") ?? species["name"]);
         else if (species.TryGetValue("where", out TomlNode? where))
-            Array.ForEach(["catch", "lengths"], section => Set(section, "where", where));
-        foreach ((string key, TomlNode node) in species.Where(pair => pair.Key != "name" && pair.Key != (tree.ContainsKey("datras") ? "code" : "where")))
+            Array.ForEach(["catch", "lengths"], section => Set(section, "where", Own(section)?.ContainsKey("file") == true ? Optional(where) : where));
+        foreach ((string key, TomlNode node) in species.Where(pair => pair.Key != "name" && pair.Key != (isDatras ? "code" : "where")))
         {
             if (node.Value is false)
                 tree.Remove(key);
@@ -43,12 +44,24 @@ internal static class SpeciesSections
 
         return tree;
 
-        // A species that has a table of its own needs no filter on it.
+        TomlTable? Own(string section) => species.GetValueOrDefault(section)?.Value as TomlTable;
+        bool Has(string section) => Own(section) is not null || (project.Tree.ContainsKey(section) && species.GetValueOrDefault(section)?.Value is not false);
+
         void Set(string section, string key, TomlNode value)
         {
-            if (tree.ContainsKey(section) && (species.GetValueOrDefault(section)?.Value as TomlTable)?.ContainsKey("file") != true)
+            if (Has(section))
                 tree = Merge(tree, new TomlTable { [section] = value with { Value = new TomlTable { [key] = value } } });
         }
+    }
+
+    private static TomlNode Optional(TomlNode where)
+    {
+        if (where.Value is not TomlTable filters)
+            return where;
+        TomlTable optional = [];
+        foreach ((string column, TomlNode values) in filters)
+            optional[column] = values with { IsOptional = true };
+        return where with { Value = optional };
     }
 
     /// <summary>Sections and filters merge key by key. Any other value, such as a column with its unit, is replaced whole.</summary>

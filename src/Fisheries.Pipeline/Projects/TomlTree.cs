@@ -7,7 +7,11 @@ namespace Fisheries.Pipeline.Projects;
 
 /// <summary>A value in a project file, and its line.</summary>
 /// <param name="Value">A string, long, double, bool, list of nodes or <see cref="TomlTable"/>. A date is kept as its text.</param>
-internal sealed record TomlNode(object Value, int Line);
+internal sealed record TomlNode(object Value, int Line)
+{
+    /// <summary>Whether it is a species' filter on a table of that species' own, which need not have the column.</summary>
+    public bool IsOptional { get; init; }
+}
 
 internal sealed class TomlTable : OrderedDictionary<string, TomlNode>;
 

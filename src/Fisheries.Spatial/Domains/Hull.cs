@@ -18,6 +18,9 @@ internal static class Hull
     /// <summary>Falls back to all hauls where those with a catch enclose nothing. Null where they too lie on a line or surround a pole.</summary>
     public static Geometry? Of(SurveySet set) => Around(set.Hauls.Where(haul => haul.CaughtAny), set.Projection) ?? Around(set.Hauls, set.Projection);
 
+    /// <summary>What <see cref="Of"/> gives, for messages.</summary>
+    public static string Name(SurveySet set) => Around(set.Hauls.Where(haul => haul.CaughtAny), set.Projection) is null ? "hull of all the hauls" : "hull of the hauls that caught the species";
+
     private static Geometry? Around(IEnumerable<Haul> hauls, EqualAreaProjection projection)
     {
         PlanePoints points = projection.Project([.. hauls.Select(haul => haul.Position)]);

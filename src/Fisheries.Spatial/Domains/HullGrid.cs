@@ -16,7 +16,7 @@ internal sealed class HullGrid
     private const int MostCells = 2_000_000;
 
     /// <summary>The coast or the bathymetry is not used if it would rule out more than this share of the hauls.</summary>
-    private const double MostContradicted = 0.25;
+    public const double MostContradicted = 0.25;
 
     private readonly double cellsPerDegree;
     private readonly SurveySet set;
@@ -51,7 +51,7 @@ internal sealed class HullGrid
         if (kept.Length == 0)
             throw findings.Fatal(place, "No cell of the domain is left at sea within the sampled depths.", "Check the positions and depths, or give [grid] a file of cells.");
         double hullKm2 = Wgs84.AreaKm2(hull), droppedKm2 = cells.Where(cell => !cell.Kept).Sum(cell => cell.AreaKm2);
-        findings.Note($"The {(isDrawn ? "outline of the domain" : "hull of the hauls")} covers {Words.Number(hullKm2)} km2. Dropped from it: {Words.Number(Math.Round(Math.Max(hullKm2 - cells.Sum(cell => cell.AreaKm2), 0)))} km2 of land"
+        findings.Note($"The {(isDrawn ? "outline of the domain" : Hull.Name(set))} covers {Words.Number(hullKm2)} km2. Dropped from it: {Words.Number(Math.Round(Math.Max(hullKm2 - cells.Sum(cell => cell.AreaKm2), 0)))} km2 of land"
             + (isDrawn ? "." : $" and {Words.Number(droppedKm2)} km2 well outside the sampled depths."));
 
         GeoPoint[] centres = [.. kept.Select(cell => cell.Outline.Centroid).Select(centre => new GeoPoint(centre.X, centre.Y))];

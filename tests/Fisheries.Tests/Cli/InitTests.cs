@@ -54,4 +54,16 @@ public sealed class InitTests : IDisposable
         Outcome check = scratch.Check(scratch.Init([.. tables.Split(' ').Select(table => Outside.Shared($"data/{folder}/{table}.csv"))]));
         Assert.True(check.Exit == 0 && check.Output.Contains(hauls, StringComparison.Ordinal) && (check.Output + check.Error).Contains(more, StringComparison.Ordinal), check.Output + check.Error);
     }
+
+    [Theory]
+    [InlineData("weight_lbs", "unit = \"lb\" }"), InlineData("Weight (tonnes)", "unit = \"t\" }"), InlineData("Catch in grams", "unit = \"g\" }"), InlineData("weight_tons", "with its unit, if it is weight_tons")]
+    public void A_weight_is_taken_in_its_unit_or_pointed_out_and_lengths_may_name_what_the_catch_codes(string header, string line)
+    {
+        using Scratch hauls = TwoHauls.Write();
+        hauls.Write("c.csv", $"haul,species_code,common_name,count,{header}\n1,1,cod,4,2\n1,2,hake,40,20\n2,1,cod,6,3\n");
+        hauls.Write("l.csv", "haul,species,length_cm\n1,hake,40\n1,cod,10\n");
+        string project = hauls.Init("h.csv", "c.csv", "l.csv");
+        Assert.Contains(line, project);
+        Assert.Contains("where = { species = \"cod\" }", project);
+    }
 }

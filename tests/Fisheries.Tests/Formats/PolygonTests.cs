@@ -97,4 +97,17 @@ public sealed class PolygonTests : IDisposable
         process.WaitForExit();
         Assert.Equal(2, process.ExitCode);
     }
+
+    [Fact]
+    public void Land_in_a_stratum_is_taken_off_its_area()
+    {
+        scratch.Write("hauls.csv", Bank.Csv("haul,year,lon,lat,depth,swept,count,kg,temp,vessel", Enumerable.Range(1, 8).Select(i => new object[] { i, 2001, 21 + i / 10.0, -34.9 + i % 2 * 0.2, 80, 0.03, i, i, 9, "A" })));
+        scratch.Write("coast.geojson", """{"type":"Feature","properties":{"stratum":"S","label":"S"},"geometry":{"type":"Polygon","coordinates":[[[21,-35],[22,-35],[22,-33],[21,-33],[21,-35]]]}}""");
+        Outcome run = scratch.Run(Project("coast.geojson"));
+        Assert.Matches("warning: coast.geojson.* km2 are land and were taken off", run.Error);
+
+        // The coast runs along 34.38° S, and a degree square here is 10,170 km².
+        Near.Relative(0.62 * 10_170, run.Index("stratified", "2001").Number("area_km2"), 0.05);
+        Near.Relative(run.Index("spatiotemporal", "2001").Number("area_km2"), run.Index("stratified", "2001").Number("area_km2"), 1e-4);
+    }
 }

@@ -34,7 +34,10 @@ internal static class Packed
     }
 
     /// <summary>A workbook of plain CSV texts. Numbers and ISO dates are stored as Excel stores them, and empty cells not at all.</summary>
-    public static byte[] Workbook(params (string Name, string Csv)[] sheets)
+    public static byte[] Workbook(params (string Name, string Csv)[] sheets) => Workbook([], sheets);
+
+    /// <param name="merged">Ranges such as A2:A3, in every sheet.</param>
+    public static byte[] Workbook(string[] merged, params (string Name, string Csv)[] sheets)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         (string, string)[] parts =
@@ -45,7 +48,8 @@ internal static class Packed
                 + $"{string.Concat(sheets.Select((_, i) => $"<Relationship Id='s{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>"))}</Relationships>"),
             ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>"),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i}.xml", $"<worksheet {Main}><sheetData>"
-                + string.Concat(sheet.Csv.Split('\n').Select((line, r) => $"<row r='{r + 1}'>{string.Concat(line.Split(',').Select((text, c) => Cell($"{(char)('A' + c)}{r + 1}", text)))}</row>")) + "</sheetData></worksheet>")),
+                + string.Concat(sheet.Csv.Split('\n').Select((line, r) => $"<row r='{r + 1}'>{string.Concat(line.Split(',').Select((text, c) => Cell($"{(char)('A' + c)}{r + 1}", text)))}</row>"))
+                + $"</sheetData>{(merged.Length == 0 ? "" : $"<mergeCells>{string.Concat(merged.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>")}</worksheet>")),
         ];
         return Zip([.. parts.Select(part => (part.Item1, Encoding.UTF8.GetBytes(part.Item2)))]);
 

@@ -1,6 +1,6 @@
+using Fisheries.Formats.Files;
 using Fisheries.Formats.Gdal;
 using Fisheries.Formats.Tables;
-using Fisheries.Formats.Files;
 using Fisheries.Spatial.Geography;
 
 namespace Fisheries.Formats.Surveys;

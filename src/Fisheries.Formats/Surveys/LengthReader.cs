@@ -1,5 +1,5 @@
-using Fisheries.Formats.Tables;
 using Fisheries.Formats.Files;
+using Fisheries.Formats.Tables;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Surveys;
 

@@ -9,7 +9,7 @@ namespace Fisheries.Formats.Tables;
 internal sealed class Table
 {
     private readonly Page[] pages;
-    
+
     /// <summary>Each row's page, and its place in that.</summary>
     private readonly int[] pageOf, rowIn;
     private readonly HashSet<string> missingKeys;

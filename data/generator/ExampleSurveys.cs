@@ -38,11 +38,20 @@ internal sealed class ExampleSurveys
             new("catch", "haul,species,count,weight_kg", surveys.catches),
             new("lengths", "haul,length_cm,frequency", surveys.lengths),
             new("strata", "stratum,area_km2", surveys.strata.Select(stratum => new object?[] { stratum.Key, Math.Round(stratum.Sum(AreaKm2)) })),
+            new("landings", "year,inshore_t,offshore_t", Landings()),
             new("true_biomass", "survey,stage,biomass_t", surveys.truth),
         ];
         Directory.CreateDirectory(folder);
         foreach (ResultTable table in tables)
             CsvWriter.Write(table, Path.Combine(folder, $"simulated_{table.Name}.csv"));
+    }
+
+    /// <summary>An invented history that would explain the rising stock: a steady inshore fleet, and an offshore one that fished hard in the 1970s and left.</summary>
+    private static IEnumerable<object?[]> Landings()
+    {
+        var random = new SeededRandom(PangaStock.Seed, "landings", 0);
+        for (int year = 1960; year <= 1995; year++)
+            yield return [year, Math.Round(LogNormal.Sample(random, Math.Log(1800), 0.15)), Math.Round(LogNormal.Sample(random, Math.Log(17_000), 0.1) * Math.Exp(-Math.Pow((year - 1974) / 8.0, 2)))];
     }
 
     private static IEnumerable<Site> Bank()

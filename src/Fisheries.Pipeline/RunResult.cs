@@ -15,6 +15,9 @@ public sealed class RunResult
     /// <summary>The rows of <c>index.csv</c>. Check each one's flags before you use it. In a project of several species there are none here: see <see cref="Species"/>.</summary>
     public IReadOnlyList<IndexRow> Index { get; }
 
+    /// <summary>The rows of <c>results.csv</c>. Check each one's note before you use it.</summary>
+    public IReadOnlyList<ResultRow> Results { get; internal init; } = [];
+
     /// <summary>The notes and warnings, and the errors of any species that failed.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 

@@ -1,11 +1,13 @@
 using Fisheries.Formats.Files;
 using Fisheries.Formats.Results;
+using Fisheries.Pipeline.Analyses;
 using Fisheries.Pipeline.Maps;
 using Fisheries.Pipeline.Models;
 using Fisheries.Pipeline.Outputs;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Reporting;
 using Fisheries.Pipeline.Surveys;
+using Fisheries.Reports.Html;
 using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Surveys;
@@ -20,53 +22,65 @@ internal sealed class SingleRun(ProjectFile project, InputFiles files, RunOption
     /// <param name="path">The full path of the results.</param>
     public RunResult Run(string path)
     {
-        (SurveyPlan plan, SurveyData data) = Read(thorough: false);
+        (ProjectPlan plan, SurveyData? data) = Read(thorough: false);
         using var folder = new ResultFolder(path);
-        var results = SurveyResults.Compute(plan, data, Findings, workers, timings);
-        string written = Words.Count(timings.Of("tables", () => ResultWriter.Tables(results, folder, workers)), "table");
+        SurveyResults? surveys = plan.Survey is null || data is null ? null : SurveyResults.Compute(plan.Survey, data, Findings, workers, timings);
+        (Analysis Analysis, AnalysisRun Run)[] analyses = [.. plan.Analyses.Run(surveys, Findings, workers, timings)];
+        ResultRow[] results = [.. analyses.SelectMany(one => one.Run.Estimates.Select(estimate => new ResultRow(one.Run.Name, estimate)))];
+        plan.Exports.Write(surveys, plan.Analyses.Sources, folder);
+        string written = Words.Count(timings.Of("tables", () => ResultWriter.Tables(surveys, results, analyses.SelectMany(one => one.Run.Tables), folder, workers)), "table");
         if (!options.TablesOnly)
-            written += WriteMapsAndReport(results, folder);
-        string summary = $"{Summary.Of(project.Title, results)}\nWrote {written} to {path}{(options.TablesOnly ? "" : "\nOpen report.html there in a browser, and maps.qgs in QGIS.")}";
+            written += WriteMapsAndReport(surveys, analyses, folder);
+        string[] summary =
+        [
+            surveys is null ? project.Title : Summary.Of(project.Title, surveys), .. analyses.SelectMany(one => one.Run.Headlines), $"Wrote {written} to {path}",
+            .. options.TablesOnly ? [] : new[] { $"Open report.html there in a browser{(surveys is null ? "" : ", and maps.qgs in QGIS")}." },
+        ];
         workers.Cancellation.ThrowIfCancellationRequested();
         folder.Commit(() => RunRecord.Of(project, options, files, timings), Findings);
-        return new RunResult(path, results.Index.Rows, Findings.ToList(), summary);
+        return new RunResult(path, surveys?.Index.Rows ?? [], Findings.ToList(), string.Join('\n', summary)) { Results = results };
     }
 
     /// <summary>Reads everything and lays out the domain, but fits and writes nothing.</summary>
     public RunResult Check()
     {
-        (SurveyPlan plan, SurveyData data) = Read(thorough: true);
-        Study? study = data.Prepare(plan.Grid, Findings, workers);
-        if (data.Set.PositiveOnly)
-            Findings.Warn(Spatial.Indices.HaulEvidence.PositiveOnly.Sentence, null, plan.Input.Weights with { Column = null });
-        return new RunResult("", [], Findings.ToList(), string.Join('\n', Summary.OfData(project.Title, data, study)));
+        (ProjectPlan plan, SurveyData? data) = Read(thorough: true);
+        List<string> summary = plan.Survey is null || data is null ? [project.Title] : Summary.OfData(project.Title, data, data.Prepare(plan.Survey.Grid, Findings, workers));
+        if (plan.Survey is not null && data?.Set.PositiveOnly == true)
+            Findings.Warn(Spatial.Indices.HaulEvidence.PositiveOnly.Sentence, null, plan.Survey.Input.Weights with { Column = null });
+        if (plan.Analyses.Sources.Analyses.Count > 0)
+            summary.Add($"Analyses: {Words.List(plan.Analyses.Sources.Analyses.Select(analysis => analysis.Name), 50)}.");
+        return new RunResult("", [], Findings.ToList(), string.Join('\n', summary));
     }
 
+    private static ReportPart[] PartsOf(SurveyResults results, MapSet maps) =>
+    [
+        .. new IndexParts(results).All(), .. new StockParts(results).All(), .. new MapParts(maps).All(), FitParts.Checks(results.Index.Checks), RunParts.Data(results),
+        .. results.ModelParts.SelectMany(parts => parts()), .. ValidationSection.Parts(results.Validations), RunParts.Intervals(results),
+    ];
+
     /// <returns>What was written, to follow the tables in a sentence.</returns>
-    private string WriteMapsAndReport(SurveyResults results, ResultFolder folder)
+    private string WriteMapsAndReport(SurveyResults? surveys, (Analysis Analysis, AnalysisRun Run)[] analyses, ResultFolder folder)
     {
-        MapSet maps = timings.Of("maps", () => new MapSet(results, workers));
-        StyledLayer[] layers = timings.Of("layers", new MapLayers(maps, workers).All);
+        MapSet? maps = surveys is null ? null : timings.Of("maps", () => new MapSet(surveys, workers));
+        StyledLayer[] layers = maps is null ? [] : timings.Of("layers", new MapLayers(maps, workers).All);
         var report = new ReportWriter(
-        [
-            .. new IndexParts(results).All(), .. new StockParts(results).All(), .. new MapParts(maps).All(), FitParts.Checks(results.Index.Checks), RunParts.Data(results),
-            .. results.ModelParts.SelectMany(parts => parts()), .. ValidationSection.Parts(results.Validations), RunParts.Intervals(results), RunParts.Provenance(files, options.Seed),
-        ], folder);
-        Action[] jobs = [.. LayerFiles.Jobs(project.Title, maps, layers, folder, workers.Cancellation), .. report.Jobs()];
+            [.. maps is null ? [] : PartsOf(maps.Results, maps), .. analyses.SelectMany(one => AnalysisParts.Of(one.Analysis, one.Run)), RunParts.Provenance(files, options.Seed, maps is not null)], folder);
+        Action[] jobs = [.. maps is null ? [] : LayerFiles.Jobs(project.Title, maps, layers, folder, workers.Cancellation), .. report.Jobs()];
         return timings.Of("files", () =>
         {
             workers.For("Writing layers and figures", jobs.Length, job => jobs[job]());
-            report.Finish(project.Title, $"{Summary.OfData(project.Title, results.Data, results.Study)[1]} Run on {Period.Text(DateOnly.FromDateTime(DateTime.UtcNow))}.", Findings);
-            return $", {Words.Count(layers.Length, "layer")} and {Words.Count(report.Figures, "figure")}";
+            report.Finish(project.Title, $"{(surveys is null ? "" : Summary.OfData(project.Title, surveys.Data, surveys.Study)[1])} Run on {Period.Text(DateOnly.FromDateTime(DateTime.UtcNow))}.".Trim(), Findings);
+            return $"{(maps is null ? "" : $", {Words.Count(layers.Length, "layer")}")} and {Words.Count(report.Figures, "figure")}";
         });
     }
 
-    private (SurveyPlan Plan, SurveyData Data) Read(bool thorough)
+    private (ProjectPlan Plan, SurveyData? Data) Read(bool thorough)
     {
-        SurveyPlan plan = timings.Of("project", () => SurveyPlan.Read(project.Root, options.Seed)) ?? throw new InputException(Findings.ToList());
+        ProjectPlan plan = timings.Of("project", () => ProjectPlan.Read(project.Root, options.Seed));
         if (Findings.HasErrors && !thorough)
             throw new InputException(Findings.ToList());
         workers.Report("Reading the data", 0);
-        return (plan, timings.Of("data", () => SurveyData.Read(plan, files, thorough)));
+        return (plan, timings.Of("data", () => plan.ReadData(files, thorough)));
     }
 }

@@ -52,6 +52,10 @@ internal sealed class Dimension
 
     public static Dimension MassKg { get; } = Of("kg", true, Kilograms);
 
+    public static Dimension Share { get; } = Of("share", true, new() { ["share"] = 1, ["%"] = 0.01, ["percent"] = 0.01 });
+
+    public static Dimension Years { get; } = Of("years", false, new() { ["days"] = 1.0 / 365, ["months"] = 1.0 / 12, ["years"] = 1 });
+
     public static Dimension Count { get; } = Of("fish", true, Fish);
 
     /// <summary>Held as kg or fish per km²; <see cref="IsCountDensity"/> tells which.</summary>

@@ -137,6 +137,18 @@ internal sealed class Section
         return sections;
     }
 
+    /// <summary>A section [key], or several that begin [[key]].</summary>
+    public Section[] OneOrMore(string key) => Value(key) switch { null => [], List<TomlNode> => Children(key), _ => [ChildOrEmpty(key)] };
+
+    /// <summary>A section made from this one and others, which answers for this one's keys.</summary>
+    public Section StandingFor(TomlTable merged, string title)
+    {
+        known.AddRange(table.Keys);
+        Section section = Adopt(title, merged, line);
+        Settings["settings"] = section.Settings;
+        return section;
+    }
+
     /// <summary>Once everything has been asked for, records an error for each key that was not, here and below.</summary>
     public void RefuseUnknownKeys()
     {

@@ -45,11 +45,8 @@ internal sealed class IndexParts(SurveyResults results)
     /// <summary>Every row of an index per hour has that flag, and the axis says so.</summary>
     private static bool IsFlagged(IndexRow row) => row.Flags.Any(flag => flag != Flag.PerHour);
 
-    /// <summary>An estimate is not known to more than three digits.</summary>
-    private static string Rounded(double value) => Words.Number(value < 1000 ? value : Math.Round(value / Math.Pow(10, Math.Floor(Math.Log10(value)) - 2)) * Math.Pow(10, Math.Floor(Math.Log10(value)) - 2));
-
     private string Estimate(IndexRow row, string unit) => row.Amount * Unit.PerAmount is not { } amount ? ""
-        : Rounded(amount) + unit + (row.Spread is not { } spread ? "" : row.Cv > 10 ? " (no useful limits)" : $" ({Rounded(amount / spread)}\u00A0to\u00A0{Rounded(amount * spread)})");
+        : Words.Rounded(amount) + unit + (row.Spread is not { } spread ? "" : row.Cv > 10 ? " (no useful limits)" : $" ({Words.Rounded(amount / spread)}\u00A0to\u00A0{Words.Rounded(amount * spread)})");
 
     private IEnumerable<string> Headlines(string name)
     {

@@ -39,12 +39,12 @@ internal static class RunParts
         ],
     };
 
-    public static ReportPart Provenance(InputFiles files, long seed) => new(Chapter.Provenance)
+    public static ReportPart Provenance(InputFiles files, long seed, bool hasMaps) => new(Chapter.Provenance)
     {
         Sentences =
         [
             $"Made by fishgis {RunRecord.Version} with seed {seed}. run.json, beside this report, holds every setting with its default filled in, and the checksum of every file.",
-            "The coast is Natural Earth's.",
+            hasMaps ? "The coast is Natural Earth's." : "",
         ],
         Tables = [new(files.Checksums.Count > MostFiles ? $"The first {MostFiles} of {Words.Count(files.Checksums.Count, "input")}" : "Inputs", ["File", "Bytes", "SHA-256"],
             [.. files.Checksums.Take(MostFiles).Select(input => new[] { input.File.Name, Words.Number(input.Bytes), input.Sha256 })])],

@@ -10,11 +10,14 @@ namespace Fisheries.Pipeline.Surveys;
 /// <summary>What the project file says about the surveys and how to analyse them.</summary>
 /// <param name="Units">Of each covariate, from whatever source.</param>
 internal sealed record SurveyPlan(
-    CatchInput Input, StrataSource? Strata, CtdSection? Ctd, RasterSection[] Rasters, IReadOnlyDictionary<string, string> Units, Stage[] Stages, LengthWeight? LengthWeight,
+    CatchInput Input, StrataSource? Strata, CtdSection? Ctd, RasterSection[] Rasters, IReadOnlyDictionary<string, string> Units, Stage[] Stages,
     GridSection Grid, RegionSection[] Regions, RegionSection[] ClosedAreas, PlannedModel[] Models, ValidationSection? Validation, ZoneRules Zones)
 {
+    /// <summary>From [stock], which may take it from a fit.</summary>
+    public LengthWeight? LengthWeight { get; init; }
+
     /// <summary>Null if errors leave no hauls to read.</summary>
-    public static SurveyPlan? Read(Section root, long seed)
+    public static SurveyPlan? Read(Section root, BootstrapSettings bootstrap)
     {
         var input = CatchInput.Of(root);
         HaulSource? hauls = input?.Hauls;
@@ -28,29 +31,16 @@ internal sealed record SurveyPlan(
             units[name] = unit.Length > 0 ? unit : units.GetValueOrDefault(name, "");
         }
 
-        (Stage[] stages, LengthWeight? lengthWeight) = (StageSections.Stages(root), StageSections.LengthWeight(root.ChildOrEmpty("stock")));
+        Stage[] stages = StageSections.Stages(root);
         (var grid, RegionSection[] regions, RegionSection[] closed) = (new GridSection(root.ChildOrEmpty("grid"), hauls is null ? null : units.Keys), RegionSection.All(root, "regions"), RegionSection.All(root, "closed_areas"));
-        PlannedModel[] models = ModelSections.Read(root, new ModelContext(input, [.. units.Keys], Bootstrap(root.ChildOrEmpty("bootstrap"), seed)));
+        PlannedModel[] models = ModelSections.Read(root, new ModelContext(input, [.. units.Keys], bootstrap));
         if (models.Length == 0 && !root.Has("strata") && !root.File.Findings.HasErrors)
             root.Error("models", "With no model and no strata there is nothing to estimate.", "Add [strata], or remove this line.");
         if (models.Length == 0 && closed.Length > 0)
             root.File.Findings.Warn("The share of the stock in a closed area comes from a model, and there is none.", "Remove the line models = [].", root.At("closed_areas"));
-        ValidationSection? validation = root.Child("cross_validation") is { } validationSection ? new ValidationSection(validationSection, models.Length > 0, seed) : null;
+        ValidationSection? validation = root.Child("cross_validation") is { } validationSection ? new ValidationSection(validationSection, models.Length > 0, bootstrap.Seed) : null;
         ZoneRules zones = StageSections.Zones(root.ChildOrEmpty("zones"));
-        root.RefuseUnknownKeys();
         return input is null ? null
-            : new SurveyPlan(input with { Hauls = input.Hauls with { CastKey = ctd?.HaulColumns ?? [] } }, strata, ctd, rasters, units, stages, lengthWeight, grid, regions, closed, models, validation, zones);
-    }
-
-    private static BootstrapSettings Bootstrap(Section section, long seed)
-    {
-        int replicates = section.Whole("replicates", 0, 10_000, 200);
-        if (replicates < 50)
-        {
-            section.File.Findings.Warn(replicates < 2 ? "Without replicates, a model's index has no interval." : $"With {replicates} replicates, a standard error is itself very uncertain.",
-                "Use 200 or more for results that you will report.", section.At("replicates"));
-        }
-
-        return new BootstrapSettings(replicates, Enum.Parse<BootstrapScheme>(section.Choice("scheme", "hauls", "poisson"), ignoreCase: true), seed);
+            : new SurveyPlan(input with { Hauls = input.Hauls with { CastKey = ctd?.HaulColumns ?? [] } }, strata, ctd, rasters, units, stages, grid, regions, closed, models, validation, zones);
     }
 }

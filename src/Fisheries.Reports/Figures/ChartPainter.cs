@@ -1,3 +1,4 @@
+using Fisheries.Spatial.Findings;
 using ScottPlot;
 using ScottPlot.TickGenerators;
 using SkiaSharp;
@@ -16,6 +17,7 @@ internal static class ChartPainter
 
     public static void Draw(SKCanvas canvas, Chart chart, SKRect box)
     {
+        chart = chart with { Series = [.. chart.Series.Select(Drawable)] };
         lock (Gate)
         {
             using var plot = new Plot();
@@ -23,6 +25,12 @@ internal static class ChartPainter
             (double left, double right, double bottom, double top) = Limits(chart);
             foreach (Series series in chart.Series.Where(series => series.Points.Count > 0))
                 Add(plot, series, bottom, top);
+            foreach ((double x, double y, string text) in chart.Labels)
+            {
+                LabelStyle label = plot.Add.Text(Words.Printable(text), x, y).LabelStyle;
+                (label.FontName, label.FontSize, label.ForeColor, label.BackgroundColor, label.Alignment) = (FontName, TickSize, Colour(Colours.Ink), Colors.White.WithAlpha(0.8), Alignment.MiddleCenter);
+            }
+
             plot.Axes.SetLimits(left, right, bottom, top);
             Label(plot.Axes.Bottom, chart.XLabel, box.Width - 90);
             Label(plot.Axes.Left, chart.YLabel, box.Height - 20);
@@ -31,8 +39,9 @@ internal static class ChartPainter
                 Categories(plot.Axes.Bottom, chart.Categories, (box.Width - 80) / chart.Categories.Count);
             else
                 Ticks(plot.Axes.Bottom, left, right, box.Width / 75, chart.XIsYears ? 1 : 0, chart.XIsYears ? year => $"{(int)year}" : ColourScale.Text);
+            plot.Axes.Left.Label.OffsetX = -6;
             plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
-            plot.Layout.Fixed(new PixelPadding(Math.Max(values.Select(text => Pen.Width(text, TickSize)).DefaultIfEmpty().Max() + 36, 62), 18, chart.XLabel.Length > 0 ? 46 : 28, 6));
+            plot.Layout.Fixed(new PixelPadding(Math.Max(values.Select(text => Pen.Width(text, TickSize)).DefaultIfEmpty().Max() + 40, 62), 18, chart.XLabel.Length > 0 ? 46 : 28, 6));
             plot.RenderManager.ClearCanvasBeforeEachRender = false;
             canvas.Save();
             canvas.Translate(box.Left, box.Top);
@@ -43,10 +52,16 @@ internal static class ChartPainter
 
     private static Color Colour(Rgb colour) => new(colour.Red, colour.Green, colour.Blue);
 
+    /// <summary>Without the points that have no value. An endless limit runs off the chart.</summary>
+    private static Series Drawable(Series series) => series with
+    {
+        Points = [.. series.Points.Where(point => double.IsFinite(point.X + point.Y)).Select(point => point.Low is double.NaN || point.High is double.NaN ? point with { Low = null, High = null } : point)],
+    };
+
     private static (double Left, double Right, double Bottom, double Top) Limits(Chart chart)
     {
         double[] x = [.. chart.Series.SelectMany(series => series.Points).Select(point => point.X).DefaultIfEmpty()];
-        double[] y = [.. chart.Series.Where(series => series.Mark != Mark.Rug).SelectMany(series => series.Points).SelectMany(point => new[] { point.Y, point.Low, point.High }).OfType<double>().DefaultIfEmpty()];
+        double[] y = [.. chart.Series.Where(series => series.Mark != Mark.Rug).SelectMany(series => series.Points).SelectMany(point => new[] { point.Y, point.Low, point.High }).OfType<double>().Where(double.IsFinite).DefaultIfEmpty()];
         (double lowest, double highest) = (chart.FromZero ? 0 : y.Min(), Math.Min(y.Max(), chart.Ceiling ?? double.MaxValue));
         (double across, double up) = (chart.XIsYears || chart.Categories.Count > 0 ? 0.7 : Room(x.Min(), x.Max()) / 2, Room(lowest, highest));
         return (x.Min() - across, x.Max() + across, chart.FromZero ? 0 : lowest - up, highest + up);
@@ -74,13 +89,17 @@ internal static class ChartPainter
             case Mark.Rings:
                 plot.Add.Markers(x, Array.ConvertAll(y, value => value > top ? Tip() : value), MarkerShape.OpenCircle, 14, colour).MarkerStyle.LineWidth = 1.5f;
                 return;
-            case Mark.Band:
-                var band = plot.Add.FillY(x, [.. series.Points.Select(point => point.Low ?? point.Y)], [.. series.Points.Select(point => point.High ?? point.Y)]);
-                (band.FillColor, band.LineWidth) = (colour.WithAlpha(0.22), 0);
+            case Mark.Segments:
+                for (int i = 1; i < x.Length; i += 2)
+                    plot.Add.Line(x[i - 1], y[i - 1], x[i], y[i]).LineStyle = new LineStyle { Color = colour, Width = 1.4f };
+                return;
+            case Mark.Band or Mark.Shade:
+                var band = plot.Add.FillY(x, [.. series.Points.Select(point => Held(point.Low ?? point.Y))], [.. series.Points.Select(point => Held(point.High ?? point.Y))]);
+                (band.FillColor, band.LineWidth, band.MarkerSize) = (colour.WithAlpha(0.22), 0, 0);
                 break;
             case Mark.Estimates or Mark.Ranges:
                 foreach (ChartPoint point in series.Points.Where(point => point is { Low: not null, High: not null } && point.Y <= top))
-                    plot.Add.Line(point.X, point.Low ?? 0, point.X, Math.Min(point.High ?? 0, beyond)).LineStyle = new LineStyle { Color = colour.WithAlpha(0.6), Width = 1.5f };
+                    plot.Add.Line(point.X, Held(point.Low ?? 0), point.X, Held(point.High ?? 0)).LineStyle = new LineStyle { Color = colour.WithAlpha(0.6), Width = 1.5f };
                 plot.Add.Markers(x, y, MarkerShape.FilledCircle, 6, colour);
                 if (x.Where((_, i) => y[i] > top).ToArray() is { Length: > 0 } above)
                     plot.Add.Markers(above, Array.ConvertAll(above, _ => Tip()), MarkerShape.FilledTriangleUp, 9, colour);
@@ -88,9 +107,10 @@ internal static class ChartPainter
                 break;
         }
 
-        if (series.Mark != Mark.Ranges && x.Length > 1)
+        if (series.Mark is not (Mark.Ranges or Mark.Shade) && x.Length > 1)
             plot.Add.ScatterLine(x, y, colour).LineWidth = 1.6f;
 
+        double Held(double value) => Math.Clamp(value, bottom - (top - bottom), beyond);
         double Tip() => double.Lerp(bottom, top, 0.955);
     }
 

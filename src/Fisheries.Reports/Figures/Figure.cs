@@ -17,6 +17,12 @@ internal enum Mark
     /// <summary>A line in a shaded band.</summary>
     Band,
 
+    /// <summary>The band alone.</summary>
+    Shade,
+
+    /// <summary>A stroke between each pair of points.</summary>
+    Segments,
+
     Dots,
 
     /// <summary>Rings round points that need care.</summary>
@@ -42,6 +48,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 {
     /// <summary>Names for x = 0, 1, 2 and so on.</summary>
     public IReadOnlyList<string> Categories { get; init; } = [];
+
+    /// <summary>Text at points of the chart.</summary>
+    public IReadOnlyList<(double X, double Y, string Text)> Labels { get; init; } = [];
 
     public bool XIsYears { get; init; }
 

@@ -113,8 +113,8 @@ internal sealed class FigurePainter
             string label = Pen.Fit(name, TextSize, Width / 2);
             float width = 28 + Pen.Width(label, TextSize);
             (x, top) = x + width > Width - Edge ? (Edge, top + KeyRow) : (x, top);
-            if (mark is Mark.Bars or Mark.Band)
-                pen.Box(new SKRect(x, top + 5, x + 22, top + 18), colour, (byte)(mark == Mark.Band ? 60 : 255));
+            if (mark is Mark.Bars or Mark.Band or Mark.Shade)
+                pen.Box(new SKRect(x, top + 5, x + 22, top + 18), colour, (byte)(mark == Mark.Bars ? 255 : 100));
             if (mark is Mark.Line or Mark.Estimates or Mark.Band)
                 pen.Line(x, top + 11.5f, x + 22, top + 11.5f, colour, 1.6f);
             if (mark is Mark.Estimates or Mark.Ranges or Mark.Dots or Mark.Rings)

@@ -22,7 +22,7 @@ internal sealed class HtmlReport(IReadOnlyList<ReportPart> parts, IReadOnlyList<
         html.Append("<style>\n").Append(Font(bold: false)).Append(Font(bold: true)).Append(Resources.Text("report.css")).Append("</style>\n</head>\n<body>\n<header>\n");
         Element("h1", title);
         Element("p", subtitle);
-        Chapter[] chapters = [.. Enum.GetValues<Chapter>().Where(chapter => parts.Any(part => part.Chapter == chapter))];
+        Chapter[] chapters = [.. Enum.GetValues<Chapter>().Where(chapter => chapter == Chapter.Findings || parts.Any(part => part.Chapter == chapter))];
         html.Append("<nav>").AppendJoin("", chapters.Select(chapter => $"<a href=\"#{chapter}\">{chapter}</a>")).Append("</nav>\n</header>\n<main>\n");
         foreach (Chapter chapter in chapters)
             Write(chapter, [.. parts.Where(part => part.Chapter == chapter)]);
@@ -37,17 +37,17 @@ internal sealed class HtmlReport(IReadOnlyList<ReportPart> parts, IReadOnlyList<
 
     private void Write(Chapter chapter, ReportPart[] own)
     {
+        if (chapter == Chapter.Methods && Said(Severity.Warning) is { Length: > MostWarningsBeside } warnings)
+        {
+            Element("h2", "Further warnings", " id=\"warnings\"");
+            List(warnings.Skip(MostWarningsBeside), " class=\"notes\"");
+        }
+
         Element("h2", $"{chapter}", $" id=\"{chapter}\"");
         if (chapter == Chapter.Findings)
             FirstPage();
         if (chapter == Chapter.Methods)
             Element("p", string.Join(' ', own.SelectMany(part => part.Sentences)));
-        if (chapter == Chapter.Diagnostics && Said(Severity.Warning) is { Length: > MostWarningsBeside } warnings)
-        {
-            Element("h3", "Further warnings", " id=\"warnings\"");
-            List(warnings.Skip(MostWarningsBeside), " class=\"notes\"");
-        }
-
         foreach (ReportPart part in own)
         {
             if (part.Heading is not null)
@@ -79,7 +79,7 @@ internal sealed class HtmlReport(IReadOnlyList<ReportPart> parts, IReadOnlyList<
         else
             List(warnings.Take(MostWarningsBeside));
         if (warnings.Length > MostWarningsBeside)
-            html.Append("<p><a href=\"#warnings\">").Append(Words.Count(warnings.Length - MostWarningsBeside, "more warning")).Append("</a>, under Diagnostics.</p>\n");
+            html.Append("<p><a href=\"#warnings\">").Append(Words.Count(warnings.Length - MostWarningsBeside, "more warning")).Append("</a>, before the methods.</p>\n");
         html.Append("</aside>\n</div>\n");
     }
 

@@ -6,6 +6,7 @@ namespace Fisheries.Reports.Html;
 internal enum Chapter
 {
     Findings,
+    Analyses,
     Maps,
     Diagnostics,
     Methods,

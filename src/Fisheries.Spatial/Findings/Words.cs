@@ -10,6 +10,9 @@ internal static class Words
     /// <summary>Whole numbers in full from 100 up, and three significant digits below.</summary>
     public static string Number(double value) => value.ToString(Math.Abs(value) is >= 100 and < 1e15 ? "N0" : "G3", CultureInfo.InvariantCulture);
 
+    /// <summary>Three significant digits: an estimate is not known to more.</summary>
+    public static string Rounded(double value) => Math.Abs(value) is >= 999.5 and < 1e15 ? Number(double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)) : Number(value + 0);
+
     public static string Percent(double share) => (100 * share).ToString(share is > 0 and < 0.0095 ? "G1" : "F0", CultureInfo.InvariantCulture) + " %";
 
     /// <summary>"a, b and c", or the first few and a count of the rest.</summary>

@@ -37,7 +37,7 @@ public sealed partial class SavedFileTests : IDisposable
 
     public SavedFileTests()
     {
-        project = File.ReadAllText(Example.Write(scratch.Folder)).Replace("format = 1", "format = 1\nmodels = []");
+        project = File.ReadAllText(Example.Write(scratch.Folder)).Split("[per_recruit]")[0].Replace("format = 1", "format = 1\nmodels = []");
         clean = Index(project);
         Directory.Delete(scratch["out"], recursive: true);
     }

@@ -1,4 +1,5 @@
 using Fisheries.Formats.Files;
+using Fisheries.Pipeline;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Surveys;
 using Fisheries.Spatial;
@@ -20,7 +21,7 @@ public class ReplicateTests
         using Scratch scratch = Bank.With(tows);
         scratch.Write("lengths.csv", Bank.Csv("haul,cm,n", tows.Where(tow => tow.Count > 0).SelectMany(tow => new object[][] { [tow.Id, 20, 8 + tow.Id % 3], [tow.Id, 40, Math.Round(tow.DepthM / 20)] })));
         var files = new InputFiles(new FindingList(), CancellationToken.None);
-        var plan = SurveyPlan.Read(new ProjectFile(scratch.Write("project.toml", Bank.Project(method, """
+        var project = ProjectPlan.Read(new ProjectFile(scratch.Write("project.toml", Bank.Project(method, """
             [lengths]
             file = "lengths.csv"
             length = { column = "cm", unit = "cm" }
@@ -40,7 +41,7 @@ public class ReplicateTests
             [bootstrap]
             replicates = 50
             """)), files).Root, 1);
-        var data = SurveyData.Read(plan, files);
+        (SurveyPlan plan, SurveyData data) = (project.Survey, project.ReadData(files, thorough: false));
         Study study = data.Prepare(plan.Grid, files.Findings, Workers.Single);
         return (study, data.Models[0].Fit(study, files.Findings, Workers.Single).Model, plan.Zones);
     }

@@ -14,6 +14,8 @@ internal sealed class Row(Dictionary<string, string> cells)
 
     public double Number(string column) => double.Parse(cells[column], CultureInfo.InvariantCulture);
 
+    public double? NumberOrBlank(string column) => cells[column].Length == 0 ? null : Number(column);
+
     public static Row[] Read(string path) => Parse(File.ReadAllText(path));
 
     public static Row[] Parse(string text)

@@ -6,6 +6,8 @@ namespace Fisheries.Tests.Support;
 /// <summary>A folder for one test's files, in which it runs fishgis as a user would.</summary>
 internal sealed class Scratch : IDisposable
 {
+    private readonly Dictionary<string, Outcome> analyses = [];
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("fishgis-test-").FullName;
 
     public string this[string file] => Path.Combine(Folder, file);
@@ -19,6 +21,13 @@ internal sealed class Scratch : IDisposable
 
     /// <summary>Runs the project of this text, for its tables alone.</summary>
     public Outcome Run(string project, params string[] options) => RunFile(Write("project.toml", project), ["--tables-only", .. options]);
+
+    /// <summary>Runs sections without a survey, in a folder of their own, so that several outcomes can stand side by side. Numbers are written as TOML has them in any culture.</summary>
+    public Outcome Analyse(FormattableString sections)
+    {
+        string text = FormattableString.Invariant(sections), folder = this[$"out{analyses.Count}"];
+        return analyses.TryGetValue(text, out Outcome known) ? known : analyses[text] = Call(["run", Write("project.toml", $"format = 1\n{text}\n"), "--out", folder, "--tables-only"]) with { Folder = folder };
+    }
 
     public Outcome Check(string project) => Call(["check", Write("project.toml", project)]);
 
@@ -61,6 +70,11 @@ internal sealed record Outcome(int Exit, string Output, string Error, string Fol
     public JsonElement[] Features(string layer) =>
         [.. JsonDocument.Parse(System.IO.File.ReadAllText(File($"layers/{layer}.geojson"))).RootElement.GetProperty("features").EnumerateArray().Select(feature => feature.GetProperty("properties"))];
 
+    /// <summary>A row of results.csv.</summary>
+    public Row Result(string quantity, string analysis = null) => Assert.Single(Table("results"), row => row["quantity"] == quantity && (analysis is null || row["analysis"] == analysis));
+
+    public double? this[string quantity, string analysis = null] => Result(quantity, analysis).NumberOrBlank("estimate");
+
     public double Parameter(string name) => Table("parameters").Single(row => row["parameter"] == name).Number("estimate");
 
     public Row Index(string model, string survey, string stage = "all", string region = "all") =>
@@ -72,6 +86,6 @@ internal sealed record Outcome(int Exit, string Output, string Error, string Fol
         Assert.True(Exit == 2, $"Exit {Exit}: {Error}");
         Assert.True(Error.Split('\n').Any(line => line.StartsWith("error: ", StringComparison.Ordinal) && parts.All(line.Contains)), Error);
         Assert.DoesNotContain("   at ", Error);
-        Assert.False(Path.Exists(Path.Combine(Folder, "index.csv")));
+        Assert.False(Path.Exists(Path.Combine(Folder, "run.json")));
     }
 }

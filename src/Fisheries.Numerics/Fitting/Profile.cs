@@ -1,0 +1,70 @@
+using MathNet.Numerics.RootFinding;
+
+namespace Fisheries.Numerics.Fitting;
+
+/// <summary>Likelihood profiles (Venzon and Moolgavkar 1988) of a <see cref="Minimum"/> whose objective is a negative log-likelihood.</summary>
+internal static class Profile
+{
+    /// <summary>Half the 95 % point of chi-square on one degree of freedom.</summary>
+    public const double Rise = 1.9207294103470620;
+
+    /// <summary>A parameter with its 95 % limits. A limit that lies beyond the search is infinite.</summary>
+    public static Estimate Of(Minimum fit, int parameter)
+    {
+        var estimate = new Estimate(fit.Parameters[parameter].Name, fit.Values[parameter]);
+        if (!fit.Parameters[parameter].IsFree)
+            return estimate.Noting("fixed");
+        estimate = estimate with { Lower = Limit(fit, parameter, -1), Upper = Limit(fit, parameter, 1) };
+        return estimate.Noting(fit.Bound(parameter) == 0 ? "" : $"on its {(fit.Bound(parameter) < 0 ? "lower" : "upper")} bound")
+            .Noting(double.IsInfinity(estimate.Lower) && double.IsInfinity(estimate.Upper) ? "the likelihood is flat" : "").Noting(fit.Converged ? "" : "not converged");
+    }
+
+    /// <summary>The rise of the objective at some values, from a little beyond one limit to a little beyond the other.</summary>
+    public static (double Value, double Rise)[] Curve(Minimum fit, int parameter, Estimate limits)
+    {
+        const int Side = 14;
+        Parameter own = fit.Parameters[parameter];
+        double centre = own.ShareOf(fit.Values[parameter]);
+        List<(double Value, double Rise)> curve = [(fit.Values[parameter], 0)];
+        foreach ((double limit, int direction) in new[] { (limits.Lower, -1), (limits.Upper, 1) })
+        {
+            double end = Math.Clamp(double.IsFinite(limit) ? centre + 1.4 * (own.ShareOf(limit) - centre) : direction, 0, 1);
+            Minimum last = fit;
+            for (int i = 1; i <= Side && end != centre; i++)
+            {
+                last = Held(fit, last, parameter, double.Lerp(centre, end, Math.Pow((double)i / Side, double.IsFinite(limit) ? 1 : 2)));
+                curve.Add((last.Values[parameter], Math.Min(last.Least - fit.Least, 1e6)));
+            }
+        }
+
+        return [.. curve.Order()];
+    }
+
+    /// <summary>A ridge is followed from the last point on it; where that seems to have left the interval, the whole range is searched.</summary>
+    private static Minimum Held(Minimum fit, Minimum last, int parameter, double share)
+    {
+        double value = fit.Parameters[parameter].At(share);
+        Minimum near = last.Holding(parameter, value);
+        return near.Least - fit.Least > Rise && fit.Parameters.Count(own => own.IsFree) > 1
+            && Minimum.Of(fit.Objective, [.. fit.Parameters.Select((own, p) => p == parameter ? own.FixedAt(value) : own)]) is var far && far.Least < near.Least ? far with { Parameters = fit.Parameters } : near;
+    }
+
+    private static double Limit(Minimum fit, int parameter, int direction)
+    {
+        (Minimum inside, double from) = (fit, fit.Parameters[parameter].ShareOf(fit.Values[parameter]));
+        for (double step = 0.004; from != (direction + 1) / 2; step = Math.Min(2 * step, 0.1))
+        {
+            double to = Math.Clamp(from + direction * step, 0, 1);
+            Minimum next = Held(fit, inside, parameter, to);
+            if (next.Least - fit.Least > Rise)
+            {
+                double Excess(double share) => Math.Min((share == from ? inside : share == to ? next : inside.Holding(parameter, fit.Parameters[parameter].At(share))).Least - fit.Least - Rise, 100);
+                return fit.Parameters[parameter].At(Brent.TryFindRoot(Excess, Math.Min(from, to), Math.Max(from, to), 1e-7, 60, out double root) || double.IsFinite(root) ? root : to);
+            }
+
+            (inside, from) = (next, to);
+        }
+
+        return direction * double.PositiveInfinity;
+    }
+}

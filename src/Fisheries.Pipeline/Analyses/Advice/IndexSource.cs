@@ -1,0 +1,114 @@
+using Fisheries.Assessment.Production;
+using Fisheries.Assessment.Stocks;
+using Fisheries.Formats.Units;
+using Fisheries.Pipeline.Projects;
+using Fisheries.Pipeline.Surveys;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Indices;
+using Fisheries.Spatial.Surveys;
+
+namespace Fisheries.Pipeline.Analyses.Advice;
+
+/// <summary>Index series from a file, from this run's surveys, or from its standardised catch rate.</summary>
+internal sealed class IndexSource
+{
+    /// <summary>Such a year does not measure the stock. Years with other flags stay: dropping those with big hauls would bias the series.</summary>
+    private static readonly string[] Barred = [Flag.Extrapolated, Flag.NoCatch, Flag.NotConverged, Flag.PositiveOnly];
+
+    private readonly Section section;
+    private readonly string? name, model;
+    private readonly string stage = Stage.All, region = Stage.All;
+    private readonly string[] chosen = [];
+    private readonly double[] leftOut;
+    private readonly double month;
+    private readonly bool keepsFlagged, combines;
+    private readonly (Records Table, Column<double> Year, Column<string> Series, Column<double> Value, Column<double>? Cv)? file;
+    private readonly Drawn<IndexSeries>? catchRate;
+
+    /// <param name="table">Opens the section's file; null where only the surveys may be used.</param>
+    public IndexSource(Section section, Sources? sources = null, Func<Records>? table = null)
+    {
+        (this.section, name, leftOut, combines) = (section, section.Text("name"), section.List("leave_out", Rule.Year), section.Truth("combine"));
+        month = section.Number("month", Rule.Within(1, 12.99, "a month from 1 to 12.99, such as 4.5 for the middle of April"), 7);
+        if (sources is not null && section.Has("catch_rate"))
+        {
+            catchRate = sources.Find<IndexSeries>(section, "catch_rate", "catch_rate");
+        }
+        else if (table is not null && !section.Has("model"))
+        {
+            Records own = table();
+            var rule = new Rule(value => value > 0, "above zero, since its logarithm is fitted; leave the cell empty for a year without a survey");
+            file = (own, own.Number("year", Rule.Year), own.Group("series"), section.Has("index") ? own.Number("index", rule, mayBeBlank: true) : Tonnes(own, rule),
+                own.OptionalNumber("cv", new Rule(cv => cv is > 0 and <= 3, "above 0 and at most 3; for per cent, write cv = { column = \"...\", unit = \"%\" }"), Dimension.Share, mayBeBlank: true));
+        }
+        else
+        {
+            (model, chosen, keepsFlagged) = (section.Text("model"), section.Texts("series"), section.Truth("keep_flagged"));
+            (stage, region) = (section.Text("stage", Stage.All) ?? Stage.All, section.Text("region", Stage.All) ?? Stage.All);
+        }
+
+        Column<double> Tonnes(Records own, Rule rule) => own.Number("biomass", rule, Dimension.MassKg, mayBeBlank: true);
+    }
+
+    public Drawn<Ogive>? Selectivity { get; init; }
+
+    public double? Catchability { get; init; }
+
+    public bool IsOfSurveys => file is null && catchRate is null;
+
+    /// <summary>Records an error for a year that is there twice, or outside the catches.</summary>
+    public void Check(SurveySet? surveys, CatchHistory? catches)
+    {
+        if (IsOfSurveys && surveys is null)
+            section.Error("model", "This project has no survey to take an index from.", "Add [hauls] and [catch], or name a file of indices instead.");
+        HashSet<(string, double)> seen = [];
+        if (file is var (table, year, series, value, _))
+            table.Refuse(row => !double.IsNaN(value[row]) && !seen.Add((series[row], year[row])), year, "This year is in its series twice.", "Name the column that tells the series apart as series, or keep one row.");
+        IEnumerable<(Place Place, int Year)> years = file is { } own ? own.Table.Rows.Where(row => !double.IsNaN(own.Value[row])).Select(row => (own.Table.At(row, own.Year.Name), (int)own.Year[row]))
+            : IsOfSurveys ? (surveys?.Surveys ?? []).Where(survey => Wanted(survey.Id)).Select(survey => (section.At("model"), survey.Id.Year)) : [];
+        foreach ((Place place, int outside) in years.Where(one => (one.Year < catches?.FirstYear || one.Year > catches?.LastYear) && !leftOut.Contains(one.Year)).Distinct())
+            section.File.Findings.Error(place, $"The index has the year {outside}, but the catches run from {catches?.FirstYear} to {catches?.LastYear}.", $"Add the catches up to that year, or add leave_out = [{outside}] to {section.Title}.");
+    }
+
+    /// <param name="tell">Told each year that is left out or doubtful.</param>
+    /// <exception cref="InputException">The surveys have no such index, or series without CVs are to be combined.</exception>
+    public IndexSeries[] Series(SurveyResults? surveys, Action<string> tell)
+    {
+        IEnumerable<IndexSeries> given = catchRate is not null ? [catchRate(null)] : file is not var (table, year, group, value, cv) ? OfSurveys(surveys?.Index.Rows ?? [], tell)
+            : table.Rows.Where(row => !double.IsNaN(value[row])).GroupBy(row => group[row]).Select(rows => new IndexSeries(rows.Key.Length > 0 ? rows.Key : value.Name ?? "index",
+                [.. rows.Select(row => new IndexPoint((int)year[row], value[row] / (section.Has("index") ? 1 : 1000), cv?[row] ?? double.NaN)).OrderBy(point => point.Year)]));
+        IndexSeries[] series = [.. given.Select(one => one with { Points = Array.FindAll(one.Points, point => !leftOut.Contains(point.Year)), Month = month, Selectivity = Selectivity?.Invoke(null), Catchability = Catchability })
+            .Where(one => one.Points.Length > 0)];
+        if (combines && series.Length > 0)
+            return series.All(HasCvs) ? [IndexSeries.Combined(name ?? "combined", series)] : throw new InputException(section.At("combine"), "Series are combined by their CVs, and some years have none.", "Give every year a cv.");
+        return name is null ? series : Array.ConvertAll(series, one => one with { Name = series.Length == 1 ? name : $"{name} {one.Name}" });
+    }
+
+    public static bool HasCvs(IndexSeries series) => series.Points.All(point => point.Cv > 0);
+
+    private bool Wanted(SurveyId survey) => chosen.Length == 0 || chosen.Contains(survey.Series, StringComparer.OrdinalIgnoreCase);
+
+    private IndexSeries[] OfSurveys(IReadOnlyList<IndexRow> all, Action<string> tell)
+    {
+        string used = model ?? all.Select(row => row.Model).FirstOrDefault(own => own != IndexRow.Stratified, IndexRow.Stratified);
+        foreach ((string key, string wanted, Func<IndexRow, string> part) in new (string, string, Func<IndexRow, string>)[] { ("model", used, row => row.Model), ("stage", stage, row => row.Stage), ("region", region, row => row.Region) }
+            .Concat(chosen.Select(one => ("series", one, (Func<IndexRow, string>)(row => row.Id.Series)))))
+        {
+            if (!all.Any(row => Same(part(row), wanted)))
+                throw new InputException(section.At(key), $"The survey's index has no {key} {Words.Quote(wanted)}.", $"Choose from {Words.List(all.Select(part).Distinct().Select(Words.Quote))}.");
+        }
+
+        IndexRow[] rows = [.. all.Where(row => Same(row.Model, used) && Same(row.Stage, stage) && Same(row.Region, region) && Wanted(row.Id) && !leftOut.Contains(row.Year))];
+        foreach (var same in rows.Where(row => row.Flags.Any(flag => flag != Flag.PerHour) || !IsUsed(row)).GroupBy(row => (Flags: Words.List(row.Flags.DefaultIfEmpty("without an estimate")), IsUsed: IsUsed(row), IsBarred: row.Flags.Intersect(Barred).Any())))
+        {
+            tell($"Of index {used}, {Words.List(same.Select(row => row.Survey), 30)} ({same.Key.Flags}) {(same.Count() == 1 ? "is" : "are")} "
+                + (same.Key.IsUsed ? same.Key.IsBarred ? "used, because keep_flagged insists." : "used all the same." : same.All(row => row.Amount > 0) ? "left out; keep_flagged = true would insist." : "left out."));
+        }
+
+        return [.. rows.Where(IsUsed).GroupBy(row => row.Id.Series).Select(own => new IndexSeries(own.Key.Length > 0 ? own.Key : used,
+            [.. own.Select(row => new IndexPoint(row.Year, row.BiomassTonnes ?? row.Amount ?? 0, row.Cv ?? double.NaN))]) { IsNumbers = own.First().BiomassTonnes is null })];
+
+        bool IsUsed(IndexRow row) => row.Amount > 0 && (keepsFlagged || !row.Flags.Intersect(Barred).Any());
+        static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
+    }
+}

@@ -1,0 +1,154 @@
+using System.Globalization;
+using Fisheries.Formats.Files;
+using Fisheries.Formats.Tables;
+using Fisheries.Formats.Units;
+using Fisheries.Pipeline.Projects;
+using Fisheries.Spatial.Findings;
+
+namespace Fisheries.Pipeline.Analyses;
+
+/// <summary>A column of <see cref="Records"/>, which is filled when they are read.</summary>
+internal sealed class Column<T>(string? name) : List<T>
+{
+    /// <summary>Its header; null for a constant.</summary>
+    public string? Name { get; } = name;
+}
+
+/// <summary>An analysis's table. Columns are asked for by their keys while the project is read; a key that is left out names the column of its own name.</summary>
+internal sealed class Records(Section section, bool skipsGaps)
+{
+    private readonly TableSource? source = section.Table();
+    private readonly List<(string? Name, bool MayBeBlank, Action<Table, int> Add)> columns = [];
+    private NumberSource? years;
+    private Table? table;
+    private int[] rows = [];
+
+    public int Count => rows.Length;
+
+    public IEnumerable<int> Rows => Enumerable.Range(0, Count);
+
+    public Place At(int? row = null, string? column = null) => (row is { } own ? table?.At(rows[own], column) : table?.At(column)) ?? section.At("file");
+
+    public void Error<T>(int? row, Column<T>? column, string cause, string remedy) => section.File.Findings.Error(At(row, column?.Name), cause, remedy);
+
+    /// <summary>Records an error for the first rows that break a rule between columns.</summary>
+    public void Refuse<T>(Func<int, bool> isWrong, Column<T> column, string cause, string remedy = "Correct it, or leave the row out with where.")
+    {
+        foreach (int row in Rows.Where(isWrong))
+            Error(row, column, cause, remedy);
+    }
+
+    /// <summary>Records an error unless there are so many of something.</summary>
+    public bool Need(int count, int least, string what)
+    {
+        if (count < least)
+            section.File.Findings.Error(At(), $"{section.Title} needs at least {least} {what}, and has {count}.", "Add data, or check its columns and filters.");
+        return count >= least;
+    }
+
+    /// <param name="dimension">Null for a number without a unit.</param>
+    /// <param name="mayBeBlank">A blank is then NaN.</param>
+    /// <param name="owner">The section that has the key, if it is not the table's.</param>
+    public Column<double> Number(string key, Rule rule, Dimension? dimension = null, bool mayBeBlank = false, Section? owner = null)
+    {
+        owner ??= section;
+        NumberSource? numbers = dimension is not null && (owner.Has(key) || !dimension.UnitIsDefault) ? owner.RequiredNumbers(key, dimension)
+            : owner.Value(key) is long or double ? new NumberSource(null, owner.Number(key, rule.Holds, rule.Words) ?? 0) : new NumberSource(owner.Text(key, key), 1);
+        return Add(numbers?.Column, mayBeBlank, (own, row) => numbers is null || (mayBeBlank && own.IsMissing(row, numbers)) ? double.NaN : own.RequiredNumber(row, numbers, key.Replace('_', ' '), rule.Holds, rule.Words) ?? double.NaN);
+    }
+
+    public Column<double>? OptionalNumber(string key, Rule rule, Dimension? dimension = null, bool mayBeBlank = false) => section.Has(key) ? Number(key, rule, dimension, mayBeBlank) : null;
+
+    /// <summary>The number of fish that each row stands for: one, unless a column says.</summary>
+    public Column<double> Frequency() => OptionalNumber("frequency", Rule.NotNegative) ?? Add(null, true, (_, _) => 1.0);
+
+    public Column<double> Length(string key = "length") => Number(key, new Rule(mm => mm is > 0 and < 20_000, "above zero and under 20 m"), Dimension.FishLengthMm);
+
+    /// <summary>The column of years. The rows are put in order, and must then have each year once.</summary>
+    public Column<double> Yearly()
+    {
+        Column<double> column = Number("year", Rule.Year);
+        years = column.Name is null ? null : new NumberSource(column.Name, 1);
+        return column;
+    }
+
+    public Column<string> Text(string key, bool mayBeBlank = false) => Named(section.Text(key, key) ?? key, mayBeBlank);
+
+    /// <summary>Empty throughout if the key is absent.</summary>
+    public Column<string> Group(string key = "by") => section.Has(key) ? Text(key) : Add(null, true, (_, _) => "");
+
+    /// <summary>Spellings that differ only in letter case take the first.</summary>
+    public Column<string> Named(string name, bool mayBeBlank = false)
+    {
+        Dictionary<string, string> spellings = [];
+        return Add(name, mayBeBlank, (own, row) => (mayBeBlank ? own.IsMissing(own.Text(row, name)) ? "" : own.Text(row, name) : own.RequiredText(row, name, name)) is { Length: > 0 } text
+            ? spellings.TryAdd(Keys.Of(text), text) ? text : spellings[Keys.Of(text)] : "");
+    }
+
+    public Column<DateTime> Date(string key)
+    {
+        (string name, TableDates? dates) = (section.Text(key, key) ?? key, null);
+        return Add(name, false, (own, row) =>
+        {
+            if (own.IsMissing(own.Text(row, name)))
+                own.ReportMissing(row, name, "date");
+            return (dates ??= new TableDates(own, [name])).Time(row) ?? default;
+        });
+    }
+
+    /// <summary>From 1 to 12, given as a number, an English name or a date.</summary>
+    public Column<int> Month()
+    {
+        (string name, TableDates? dates) = (section.Text("month", "month") ?? "month", null);
+        return Add(name, false, (own, row) =>
+        {
+            if (MonthOf(own.Text(row, name)) is { } month)
+                return month;
+            if ((dates ??= new TableDates(own, [name])).IsDate(row))
+                return dates.Time(row)?.Month ?? 1;
+            own.Findings.Error(own.At(row, name), $"{Words.Quote(own.Text(row, name))} is not a month.", "Give a number from 1 to 12, a name such as May, or a date.");
+            return 1;
+        });
+    }
+
+    public static int? MonthOf(string text) => Enumerable.Range(1, 12).Cast<int?>().FirstOrDefault(month => Keys.Of(text) == $"{month}"
+        || (text.TrimEnd('.').Length >= 3 && CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month ?? 1).StartsWith(text.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)));
+
+    public void Read(InputFiles files)
+    {
+        if (source is null || (table = TableReader.Read(source, columns.Select(column => column.Name), files)) is not { } read)
+            return;
+        bool[] kept = read.Filter();
+        string[] needed = [.. columns.Where(column => skipsGaps && !column.MayBeBlank).Select(column => column.Name).OfType<string>().Distinct()];
+        var gaps = Enumerable.Range(0, read.Count).Where(row => kept[row]).ToLookup(row => Array.Find(needed, name => read.IsMissing(read.Text(row, name))));
+        foreach (IGrouping<string?, int> gap in gaps.Where(gap => gap.Key is not null))
+            files.Findings.Note($"{section.Title} leaves out {Words.Count(gap.Count(), "row")} of {Words.Number(kept.Count(passes => passes))} for a blank here.", read.At(gap.Key));
+        rows = [.. gaps[null]];
+        if (rows.Length == 0 && gaps.Count > 0)
+            files.Findings.Error(read.At(gaps.First().Key), "Every row has a blank.", $"Check the columns that {section.Title} names.");
+        if (years is not null)
+            InOrderOfYear(read);
+        foreach (int row in rows)
+            columns.ForEach(column => column.Add(read, row));
+    }
+
+    private void InOrderOfYear(Table read)
+    {
+        (int Row, double? Year)[] dated = [.. rows.Select(row => (row, read.Number(row, years))).OrderBy(row => row.Item2)];
+        rows = Array.ConvertAll(dated, row => row.Row);
+        foreach (((int before, double? last), (int row, double? year)) in dated.Zip(dated.Skip(1)))
+        {
+            if (year is not null && year == last)
+                read.Findings.Error(read.At(row, years?.Column), $"Year {year} is in row {read.RowName(before)} too.", "Keep one row for each year, or choose the rows with where.");
+            else if (year - last > 1)
+                read.Findings.Error(read.At(row, years?.Column), $"The years jump from {last} to {year}.", "Add a row for each missing year; write 0 where nothing was caught or tagged.");
+        }
+    }
+
+    private Column<T> Add<T>(string? name, bool mayBeBlank, Func<Table, int, T> cell)
+    {
+        var column = new Column<T>(name);
+        columns.Add((name, mayBeBlank, (own, row) => column.Add(cell(own, row))));
+        return column;
+    }
+}

@@ -1,0 +1,33 @@
+using Fisheries.Pipeline.Projects;
+using Fisheries.Spatial.Findings;
+
+namespace Fisheries.Pipeline.Analyses;
+
+/// <summary>An analysis whose result others can take as an input. It fits when it is first asked, so their order does not matter.</summary>
+internal interface ISource<out T>
+{
+    /// <summary>The fit when given null, and otherwise a replicate of it.</summary>
+    T Draw(Random? random);
+}
+
+/// <summary>What an analysis can take its inputs from: [stock], and the analyses that were read before it.</summary>
+internal sealed class Sources
+{
+    public Sources(Section root) => Stock = new StockKeys(root.ChildOrEmpty("stock"), this, null);
+
+    public StockKeys Stock { get; }
+
+    public List<Analysis> Analyses { get; } = [];
+
+    /// <summary>For a key whose value is text: "fitted" for the only analysis that gives such a thing, or the name of one. Null after an error.</summary>
+    /// <param name="usual">The section that usually gives it.</param>
+    public Drawn<T>? Find<T>(Section section, string key, string usual)
+    {
+        (string name, Analysis[] able) = (section.Text(key) ?? "", [.. Analyses.Where(analysis => analysis is ISource<T>)]);
+        if (Array.FindAll(able, analysis => name == "fitted" || analysis.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is [ISource<T> only])
+            return only.Draw;
+        section.Error(key, $"{Words.Quote(name)} does not name one analysis of this project that gives this.",
+            able.Length == 0 ? $"Add a section [{usual}], or give the values here." : $"Write {Words.List(able.Select(analysis => Words.Quote(analysis.Name)), conjunction: "or")}.");
+        return null;
+    }
+}

@@ -1,0 +1,25 @@
+using Fisheries.Pipeline.Analyses;
+using Fisheries.Reports.Html;
+using Fisheries.Spatial.Findings;
+
+namespace Fisheries.Pipeline.Reporting;
+
+/// <summary>Any analysis in the report: its headlines, figures, estimates and method.</summary>
+internal static class AnalysisParts
+{
+    public static ReportPart[] Of(Analysis analysis, AnalysisRun run) =>
+    [
+        new(Chapter.Analyses, AnalysisPlan.Keys.Contains(run.Name) ? analysis.Title : $"{analysis.Title}: {run.Name}")
+        {
+            Headlines = run.Headlines,
+            Figures = [.. run.Figures],
+            Tables =
+            [
+                new("Estimates, with 95 % limits", ["Quantity", "Estimate", "SE", "Lower", "Upper", "Note"], [.. run.Estimates.Select(estimate => new ResultRow(run.Name, estimate))
+                    .Select(row => (string[])[row.Quantity, .. new[] { row.Estimate, row.StandardError, row.Lower, row.Upper }.Select(value => value is { } own ? Words.Rounded(own) : ""), row.Note])]),
+                .. run.Shown,
+            ],
+        },
+        new(Chapter.Methods) { Sentences = [run.Method] },
+    ];
+}

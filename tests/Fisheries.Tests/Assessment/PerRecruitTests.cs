@@ -1,0 +1,163 @@
+using Fisheries.Assessment.PerRecruit;
+using Fisheries.Assessment.Stocks;
+using Fisheries.Numerics.Resampling;
+
+namespace Fisheries.Tests.Assessment;
+
+public sealed class PerRecruitTests : IDisposable
+{
+    public const string Panga = """
+        [stock]
+        growth = { l_infinity = "379.35 mm", k = 0.13, t0 = -1.78 }
+        length_weight = { a = 2e-5, b = 3.031, length = "mm", weight = "g" }
+        natural_mortality = 0.28
+        maturity = { age50 = 4, width = 0.6 }
+        plus_group = 20
+        """;
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void Panga_in_tenths_of_a_year() => Papers.AssertCase("panga-per-recruit", row => scratch.Analyse($$"""
+        {{Panga}}
+        [per_recruit]
+        step = 0.1
+        natural_mortality = {{row["M"]}}
+        recruits = {{(row["M"] == 0.2 ? 71e6 : 77e6)}}
+        selectivity = { age50 = {{row["a50", 5.5]}}, width = {{row["delta", 0.6]}} }
+        maturity = { age50 = {{row["am", 4]}}, width = 0.6 }
+        """)[row.Quantity]);
+
+    [Fact]
+    public void Elf_with_closed_seasons() => Papers.AssertCase("elf-closed-season", row =>
+    {
+        Outcome run = Elf(row.Label.Split("closed=")[1] switch { "none" => "", "Sep-Nov" => "9, 10, 11", "Nov-Jan" => "'Nov', 'December', 1", _ => "10, 11" }, row["F", 1.7]);
+        return row.Quantity switch { "eggs_pct_of_unfished" => run["eggs_current_pct"], "yield_per_recruit_g" => 1000 * run["yield_per_recruit_current_kg"], _ => run[row.Quantity] };
+    });
+
+    [Fact]
+    public void The_F_that_keeps_the_yield_under_a_closed_season_gives_that_yield()
+    {
+        double same = Elf("9, 10, 11", 0.3)["f_same_yield"].Value;
+        Assert.InRange(same, 0.38, 0.45);
+        Near.Relative(Elf("", 0.3)["yield_per_recruit_current_kg"].Value, Elf("9, 10, 11", same)["yield_per_recruit_current_kg"], 1e-7);
+    }
+
+    [Fact]
+    public void Mackerel_with_size_limits() => Papers.AssertCase("mackerel-per-recruit", row =>
+    {
+        Row curve = Row.Read(Outside.Shared("reference/tables/mackerel-per-recruit-parameters.csv")).Single(own => own["growth_curve"] == row.First);
+        Outcome run = scratch.Analyse($$"""
+            [per_recruit]
+            growth = { l_infinity = "{{curve["l_inf_mm"]}} mm", k = {{curve["k_per_year"]}}, t0 = {{curve["t0_years"]}} }
+            length_weight = { a = 1.353e-6, b = 3.2515, length = "mm", weight = "g" }
+            natural_mortality = 0.5
+            maturity = { age50 = {{curve["maturity_age_years"]}} }
+            selectivity = { age50 = {{curve["capture_age_years"]}} }
+            minimum_size = "{{row["minimum", 1]}} mm"
+            step = "continuous"
+            targets = [0.5, 0.35]
+            f = 0.25
+            """);
+        Assert.Equal(run["f_max"] is null ? "no maximum" : "", run.Result("f_max")["note"]);
+        return run[row.Quantity.StartsWith("sbr", StringComparison.Ordinal) ? "spawning_current_pct" : row.Quantity];
+    });
+
+    [Theory, InlineData("steenbras-per-recruit", 2.9444, 5), InlineData("steenbras-per-recruit-total-biomass", 3, 1)]
+    public void Steenbras(string name, double b, int maturity) => Papers.AssertCase(name, row => scratch.Analyse($$"""
+        [per_recruit]
+        growth = { l_infinity = "84.6 cm", k = 0.088, t0 = -2.756 }
+        length_weight = { a = {{14.19 / Math.Pow(84.6, b)}}, b = {{b}}, length = "cm", weight = "kg" }
+        natural_mortality = {{row["M", 0.23]}}
+        maturity = { age50 = {{maturity}} }
+        selectivity = { age50 = {{row["tc", 2]}} }
+        recruit_age = 1
+        step = "continuous"
+        targets = [0.25, 0.4, 0.5]
+        f = {{row["F", 0.35 - row["M"]]}}
+        """)[row.Quantity switch
+    {
+        "biomass_pct_at_f_max" => "spawning_max_pct",
+        "biomass_pct_at_current_f" => "spawning_current_pct",
+        "ypr_kg" => "yield_per_recruit_current_kg",
+        _ => row.Quantity.Replace("f_b", "f_sb"),
+    }]);
+
+    [Fact]
+    public void Fine_steps_approach_the_continuous_limit_and_every_recruit_dies_once()
+    {
+        var random = new SeededRandom(1, "cohorts", 0);
+        for (int i = 0; i < 20; i++)
+        {
+            var biology = new Biology(new Growth(300 + 900 * random.NextDouble(), 0.1 + 0.5 * random.NextDouble(), -random.NextDouble()), mm => 1, new Mortality(0.15 + 0.5 * random.NextDouble()), new Ogive(200, 20, true));
+            (Fishery fishery, double f) = (Fishery.Of(biology, new Ogive(1 + 4 * random.NextDouble(), 0.5)) with { Step = 0 }, 2 * random.NextDouble());
+            (Lifetime exact, Lifetime stepped) = (new Cohort(fishery).At(f), new Cohort(fishery with { Step = 0.002 }).At(f));
+            Near.Relative(1, exact.CaughtFish + biology.Mortality.Rate * exact.BiomassKg, 1e-9);
+            Near.Relative(exact.YieldKg, stepped.YieldKg, 2e-3);
+            Near.Relative(exact.SpawningKg, stepped.SpawningKg, 5e-3);
+        }
+    }
+
+    [Fact]
+    public void Two_sexes_are_the_mean_of_each_alone_and_sex_change_makes_the_second_sex_fall_first()
+    {
+        const string Male = "growth = { l_infinity = '30 cm', k = 0.2, t0 = -1 }\nnatural_mortality = 0.4";
+        Outcome females = Run(""), males = Run(Male), both = Run($"male_share = 0.25\n[per_recruit.male]\n{Male}");
+        Near.Relative(0.75 * females["yield_per_recruit_current_kg"].Value + 0.25 * males["yield_per_recruit_current_kg"].Value, both["yield_per_recruit_current_kg"], 1e-9);
+        Near.Relative(males["spawning_current_pct"].Value, both["male_current_pct"], 1e-9);
+
+        // Those that have changed by ten are the spawners of a stock that matures at ten.
+        Outcome changing = Run("sex_change = { to = 'female', age50 = 10 }");
+        Near.Relative(Run("maturity = { age50 = 10 }")["spawning_current_pct"].Value, changing["female_current_pct"], 1e-4);
+        Assert.True(changing["male_current_pct"] > 2 * changing["female_current_pct"]);
+    }
+
+    [Fact]
+    public void Mortality_by_size_gives_the_closed_form_of_survival()
+    {
+        // With M = m Linf / L, survival from age a is (exp(K(t - t0)) - 1) to the power -m/K, over the same at a.
+        Row ten = Run("natural_mortality = { m = 0.1 }").Table("per_recruit_by_age").First(row => row.Number("age") == 10);
+        double survival = Math.Pow((Math.Exp(0.13 * 11.78) - 1) / (Math.Exp(0.13 * 1.78) - 1), -0.1 / 0.13);
+        Near.Relative(survival * 2e-8 * Math.Pow(379.35 * (1 - Math.Exp(-0.13 * 11.78)), 3.031), ten.Number("biomass_kg"), 1e-4);
+    }
+
+    [Fact]
+    public void Uncertain_inputs_give_the_limits_that_their_own_limits_give_and_a_sensitivity_run_is_a_run()
+    {
+        Outcome run = Run("natural_mortality = { from = 0.2, to = 0.3 }\nreplicates = 1000\n[[per_recruit.sensitivity]]\nname = 'low'\nnatural_mortality = 0.2025\n[[per_recruit.sensitivity]]\nname = 'young'\nselectivity.age50 = 3");
+        Near.Relative(Run("natural_mortality = 0.2975")["f_0.1"].Value, run.Result("f_0.1").Number("upper"), 0.01);
+        Assert.Equal(Run("natural_mortality = 0.2025").Result("f_0.1")["estimate"], run.Table("per_recruit_sensitivity").Single(row => row["run"] == "low" && row["quantity"] == "f_0.1")["estimate"]);
+        Assert.True(run.Table("per_recruit_sensitivity").Single(row => row["run"] == "young" && row["quantity"] == "f_0.1").Number("estimate") < run["f_0.1"]);
+        Assert.Equal("", Run("").Result("f_0.1")["lower"]);
+        Near.Relative(Run("")["yield_per_recruit_current_kg"].Value, Run("").Table("per_recruit_curve").Single(row => row.Number("f") == 0.2).Number("yield_kg"), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("minimum_size = '50 cm'", "no fish can be caught")]
+    [InlineData("minimum_size = 25", "with its unit")]
+    [InlineData("step = 'year'\nclosed_months = [3]", "Months cannot be told apart")]
+    [InlineData("closed_months = [13]", "not a month")]
+    [InlineData("natural_mortality = 28", "a rate a year")]
+    [InlineData("growth = 'fitted'", "Add a section [growth]")]
+    [InlineData("[[per_recruit.sensitivity]]\nname = 'a'\nnatural_mortalty = 0.2", "Did you mean \"natural_mortality\"")]
+    public void Impossible_inputs_are_refused(string keys, string message) => Run(keys).AssertRefused(message);
+
+    private Outcome Run(string keys) => scratch.Analyse($"{Panga}\n[per_recruit]\nselectivity = {{ age50 = 5.5, width = 0.6 }}\nf = 0.2\n{keys}");
+
+    private Outcome Elf(string closed, double f) => scratch.Analyse($$"""
+        [per_recruit]
+        growth = { l_infinity = "552 mm", k = 0.43, t0 = -0.97 }
+        length_weight = { a = 1.5e-5, b = 2.97, length = "mm", weight = "g" }
+        natural_mortality = 0.4
+        maturity = { age50 = 0.5 }
+        selectivity = { age50 = 0.7 }
+        fecundity = { a = 7.32e-8, b = 4.65, length = "mm" }
+        spawning = [{{string.Join(',', Row.Read(Outside.Shared("reference/tables/elf-monthly-eggs.csv")).Select(row => row["relative_egg_count"]))}}]
+        last_age = 10
+        catch_weight = "start"
+        closed_months = [{{closed}}]
+        f = {{f}}
+        """);
+}

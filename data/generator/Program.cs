@@ -15,6 +15,7 @@ internal static class Program
                 return 0;
             case ["example", string folder]:
                 ExampleSurveys.Write(folder);
+                LineFishery.Write(Path.Combine(folder, "analyses"));
                 return 0;
             default:
                 Console.Error.WriteLine("Usage: coast LAND-10M.json OUT.zip | bathymetry ETOPO5.cdf OUT.zip | example FOLDER");

@@ -3,7 +3,7 @@ using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Pipeline;
 
-/// <summary>The simulated survey that is built in.</summary>
+/// <summary>The simulated survey that is built in, and in analyses/, a simulated line fishery.</summary>
 internal static class Example
 {
     private const string Prefix = "example/";
@@ -18,7 +18,7 @@ internal static class Example
         {
             if (files.Keys.FirstOrDefault(path => File.Exists(path) && !File.ReadAllBytes(path).AsSpan().SequenceEqual(files[path])) is { } changed)
                 throw new InputException(new Place(changed), "This file exists, and differs from the example's.", "Name another folder, or move the file.");
-            Directory.CreateDirectory(folder);
+            Directory.CreateDirectory(Path.Combine(folder, "analyses"));
             foreach ((string path, byte[] bytes) in files)
                 File.WriteAllBytes(path, bytes);
         }
@@ -27,7 +27,7 @@ internal static class Example
             throw new InputException(new Place(folder), $"The example cannot be written here: {error.Message}", "Name another folder.");
         }
 
-        return files.Keys.Single(path => path.EndsWith(".toml", StringComparison.Ordinal));
+        return Path.Combine(folder, "panga.toml");
 
         byte[] Bytes(string name)
         {

@@ -33,7 +33,7 @@ internal sealed record ProjectPlan(SurveyPlan? Survey, AnalysisPlan Analyses, Ex
         StockKeys stock = Analyses.Sources.Stock;
         SurveyData? data = Survey is null ? null : SurveyData.Read(Survey with { LengthWeight = stock.Has("length_weight") && !files.Findings.HasErrors ? stock.LengthWeight(null) : null }, files, thorough);
         files.Findings.ThrowIfErrors();
-        Analyses.Check(data?.Set);
+        Analyses.Check(data?.Set, files.Findings);
         files.Findings.ThrowIfErrors();
         return data;
     }

@@ -24,21 +24,22 @@ internal sealed class SingleRun(ProjectFile project, InputFiles files, RunOption
     {
         (ProjectPlan plan, SurveyData? data) = Read(thorough: false);
         using var folder = new ResultFolder(path);
-        SurveyResults? surveys = plan.Survey is null || data is null ? null : SurveyResults.Compute(plan.Survey, data, Findings, workers, timings);
-        (Analysis Analysis, AnalysisRun Run)[] analyses = [.. plan.Analyses.Run(surveys, Findings, workers, timings)];
-        ResultRow[] results = [.. analyses.SelectMany(one => one.Run.Estimates.Select(estimate => new ResultRow(one.Run.Name, estimate)))];
+        (SurveyResults? surveys, (Analysis Analysis, AnalysisRun Run)[] analyses, RunResult result) = Compute(plan, data);
         plan.Exports.Write(surveys, plan.Analyses.Sources, folder);
-        string written = Words.Count(timings.Of("tables", () => ResultWriter.Tables(surveys, results, analyses.SelectMany(one => one.Run.Tables), folder, workers)), "table");
+        string written = Words.Count(timings.Of("tables", () => ResultWriter.Tables(surveys, result.Results, analyses.SelectMany(one => one.Run.Tables), folder, workers)), "table");
         if (!options.TablesOnly)
             written += WriteMapsAndReport(surveys, analyses, folder);
-        string[] summary =
-        [
-            surveys is null ? project.Title : Summary.Of(project.Title, surveys), .. analyses.SelectMany(one => one.Run.Headlines), $"Wrote {written} to {path}",
-            .. options.TablesOnly ? [] : new[] { $"Open report.html there in a browser{(surveys is null ? "" : ", and maps.qgs in QGIS")}." },
-        ];
+        string summary = $"{result.Summary}\nWrote {written} to {path}" + (options.TablesOnly ? "" : $"\nOpen report.html there in a browser{(surveys is null ? "" : ", and maps.qgs in QGIS")}.");
         workers.Cancellation.ThrowIfCancellationRequested();
         folder.Commit(() => RunRecord.Of(project, options, files, timings), Findings);
-        return new RunResult(path, surveys?.Index.Rows ?? [], Findings.ToList(), string.Join('\n', summary)) { Results = results };
+        return new RunResult(path, result.Index, Findings.ToList(), summary) { Results = result.Results };
+    }
+
+    /// <summary>Fits everything, and writes nothing.</summary>
+    public RunResult Analyse()
+    {
+        (ProjectPlan plan, SurveyData? data) = Read(thorough: false);
+        return Compute(plan, data).Result;
     }
 
     /// <summary>Reads everything and lays out the domain, but fits and writes nothing.</summary>
@@ -59,13 +60,24 @@ internal sealed class SingleRun(ProjectFile project, InputFiles files, RunOption
         .. results.ModelParts.SelectMany(parts => parts()), .. ValidationSection.Parts(results.Validations), RunParts.Intervals(results),
     ];
 
+    private (SurveyResults? Surveys, (Analysis Analysis, AnalysisRun Run)[] Analyses, RunResult Result) Compute(ProjectPlan plan, SurveyData? data)
+    {
+        SurveyResults? surveys = plan.Survey is null || data is null ? null : SurveyResults.Compute(plan.Survey, data, Findings, workers, timings);
+        (Analysis Analysis, AnalysisRun Run)[] analyses = [.. plan.Analyses.Run(surveys, Findings, workers, timings)];
+        string summary = string.Join('\n', analyses.SelectMany(one => one.Run.Headlines).Prepend(surveys is null ? project.Title : Summary.Of(project.Title, surveys)));
+        return (surveys, analyses, new RunResult("", surveys?.Index.Rows ?? [], Findings.ToList(), summary)
+        {
+            Results = [.. analyses.SelectMany(one => one.Run.Estimates.Select(estimate => new ResultRow(one.Run.Name, estimate)))],
+        });
+    }
+
     /// <returns>What was written, to follow the tables in a sentence.</returns>
     private string WriteMapsAndReport(SurveyResults? surveys, (Analysis Analysis, AnalysisRun Run)[] analyses, ResultFolder folder)
     {
         MapSet? maps = surveys is null ? null : timings.Of("maps", () => new MapSet(surveys, workers));
-        StyledLayer[] layers = maps is null ? [] : timings.Of("layers", new MapLayers(maps, workers).All);
+        StyledLayer[] layers = maps is null ? [] : [.. timings.Of("layers", new MapLayers(maps, workers).All), .. analyses.SelectMany(one => one.Run.Layers)];
         var report = new ReportWriter(
-            [.. maps is null ? [] : PartsOf(maps.Results, maps), .. analyses.SelectMany(one => AnalysisParts.Of(one.Analysis, one.Run)), RunParts.Provenance(files, options.Seed, maps is not null)], folder);
+            [.. maps is null ? [] : PartsOf(maps.Results, maps), .. analyses.SelectMany(one => AnalysisParts.Of(one.Analysis, one.Run, maps?.View)), RunParts.Provenance(files, options.Seed, maps is not null)], folder);
         Action[] jobs = [.. maps is null ? [] : LayerFiles.Jobs(project.Title, maps, layers, folder, workers.Cancellation), .. report.Jobs()];
         return timings.Of("files", () =>
         {

@@ -7,23 +7,25 @@ namespace Fisheries.Benchmarks;
 /// <summary>Fits production models to simulated stocks with noisy indices, and prints how often the intervals hold the truth as a Markdown table.</summary>
 internal static class AssessmentStudy
 {
-    public static void Run(int stocks, int seed)
+    public static void Run(int stocks, int seed, int firstCase)
     {
-        (string Name, string Model, double RecruitSd, string More)[] cases =
+        (string Name, string Model, double LuckSd, string More)[] cases =
         [
-            ("Age-structured, steepness known", "age_structured", 0, "steepness = 0.7"), ("Age-structured, steepness estimated", "age_structured", 0, ""),
-            ("Schaefer", "schaefer", 0, ""), ("Fox", "fox", 0, ""), ("Pella-Tomlinson", "pella_tomlinson", 0, ""), ("Age-structured, steepness known, recruits varying", "age_structured", 0.5, "steepness = 0.7"),
+            ("Age-structured, steepness known", "age_structured", 0, "steepness = 0.7\nrecruitment_sd = 0"), ("Age-structured, steepness estimated", "age_structured", 0, "recruitment_sd = 0"),
+            ("Schaefer", "schaefer", 0, "process_sd = 0"), ("Fox", "fox", 0, "process_sd = 0"), ("Pella-Tomlinson", "pella_tomlinson", 0, "process_sd = 0"),
+            ("Age-structured, steepness known, recruits varying", "age_structured", 0.5, "steepness = 0.7\nrecruitment_sd = 0"),
+            ("The same, on the defaults", "age_structured", 0.5, "steepness = 0.7"), ("Schaefer, biomass varying, on the defaults", "schaefer", 0.07, ""),
         ];
         Console.WriteLine("| Model | Gave a status | Unfished biomass: median error | held | Depletion: median error | held | Warned of streaks |\n|---|---|---|---|---|---|---|");
         DirectoryInfo folder = Directory.CreateTempSubdirectory("fishgis-assess-");
         try
         {
-            foreach ((string name, string model, double recruitSd, string more) in cases)
+            foreach ((string name, string model, double luckSd, string more) in cases.Skip(firstCase - 1))
             {
                 var fits = Enumerable.Range(0, stocks).Select(i =>
                 {
                     var random = new SeededRandom(seed, name, i);
-                    var stock = new SimulatedStock(model, random, recruitSd);
+                    var stock = new SimulatedStock(model, random, luckSd);
                     RunResult run = ProjectRunner.Run(stock.Write(folder.FullName, random, 0.2, more), new RunOptions { TablesOnly = true });
                     return (Size: Score(run, stock.BiomassName, SimulatedStock.UnfishedT), Depletion: Score(run, "depletion", stock.Depletion), Warned: run.Findings.Any(finding => finding.Cause.Contains("streaks", StringComparison.Ordinal)));
                 }).Where(fit => !double.IsNaN(fit.Size.Error)).ToArray();

@@ -14,7 +14,7 @@ internal static class Program
                 SimulationStudy.Run(Whole("series", 20), Whole("seed", 1), List("models", "spatiotemporal,additive"), List("scenarios", string.Join(',', Scenario.All.Select(scenario => scenario.Name))));
                 return 0;
             case "assess":
-                AssessmentStudy.Run(Whole("stocks", 100), Whole("seed", 1));
+                AssessmentStudy.Run(Whole("stocks", 100), Whole("seed", 1), Whole("from", 1));
                 return 0;
             case "scale":
                 ScalingStudy.Run(options["fishgis"], options.GetValueOrDefault("model", "spatiotemporal"));
@@ -24,7 +24,7 @@ internal static class Program
                 return 0;
             default:
                 Console.Error.WriteLine("Usage: simulate [series=20] [seed=1] [models=spatiotemporal,additive,boosted,delta_gamma,...] [scenarios=smooth,...]");
-                Console.Error.WriteLine("       assess [stocks=100] [seed=1]");
+                Console.Error.WriteLine("       assess [stocks=100] [seed=1] [from=1]");
                 Console.Error.WriteLine("       scale fishgis=PATH [model=spatiotemporal]");
                 Console.Error.WriteLine("       read fishgis=PATH");
                 return 2;

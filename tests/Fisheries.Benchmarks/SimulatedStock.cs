@@ -18,14 +18,14 @@ internal sealed class SimulatedStock
     private readonly List<(double Small, double Large, double Seen)> years = [];
 
     /// <param name="model">As a project names it.</param>
-    /// <param name="recruitSd">The spread of log recruitment, which the fitted model lacks.</param>
-    public SimulatedStock(string model, Random random, double recruitSd = 0)
+    /// <param name="luckSd">The spread of log recruitment, or without ages of log biomass.</param>
+    public SimulatedStock(string model, Random random, double luckSd = 0)
     {
         this.model = model;
         if (model == "age_structured")
-            WithAges(random, recruitSd);
+            WithAges(random, luckSd);
         else
-            Lumped(model switch { "schaefer" => 2, "fox" => 1.000001, _ => 3 });
+            Lumped(model switch { "schaefer" => 2, "fox" => 1.000001, _ => 3 }, random, luckSd);
     }
 
     /// <summary>At the start of the last year.</summary>
@@ -60,7 +60,7 @@ internal sealed class SimulatedStock
 
     private static double Spawners(double[] fish) => fish.Select((count, age) => count * Tonnes(age) * Logistic(age, 3, 0.3)).Sum();
 
-    private void WithAges(Random random, double recruitSd)
+    private void WithAges(Random random, double luckSd)
     {
         double[] fish = [.. Enumerable.Range(0, Plus + 1).Select(age => Math.Exp(-M * age) / (age == Plus ? 1 - Math.Exp(-M) : 1))];
         double recruits = UnfishedT / Spawners(fish), alpha = (1 - Steepness) * Spawners(fish) / (4 * Steepness), beta = (5 * Steepness - 1) / (4 * Steepness * recruits);
@@ -75,18 +75,19 @@ internal sealed class SimulatedStock
                 next[Math.Min(age + 1, Plus)] += fish[age] * Math.Exp(-z);
             }
 
-            next[0] = Spawners(next) / (alpha + beta * Spawners(next)) * Math.Exp(Normal.Sample(random, -recruitSd * recruitSd / 2, recruitSd));
+            next[0] = Spawners(next) / (alpha + beta * Spawners(next)) * Math.Exp(Normal.Sample(random, -luckSd * luckSd / 2, luckSd));
             (Depletion, fish) = (Spawners(fish) / UnfishedT, next);
             years.Add((small, large, seen));
         }
     }
 
-    private void Lumped(double shape)
+    private void Lumped(double shape, Random random, double luckSd)
     {
         double biomass = UnfishedT;
         for (int y = 0; y < Years; y++)
         {
-            double taken = 0.6 * R / Math.Sqrt(shape - 0.5) * Effort(y) * biomass, next = biomass + R / (shape - 1) * biomass * (1 - Math.Pow(biomass / UnfishedT, shape - 1)) - taken;
+            double taken = 0.6 * R / Math.Sqrt(shape - 0.5) * Effort(y) * biomass, grown = biomass + R / (shape - 1) * biomass * (1 - Math.Pow(biomass / UnfishedT, shape - 1));
+            double next = grown * (luckSd > 0 ? LogNormal.Sample(random, -luckSd * luckSd / 2, luckSd) : 1) - taken;
             years.Add((taken, 0, (biomass + next) / 2));
             (Depletion, biomass) = (biomass / UnfishedT, next);
         }

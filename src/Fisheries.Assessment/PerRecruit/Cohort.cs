@@ -3,7 +3,7 @@ using Fisheries.Assessment.Stocks;
 namespace Fisheries.Assessment.PerRecruit;
 
 /// <summary>What one recruit gives over its life. Spawning biomass is that standing in an average moment of the year.</summary>
-internal readonly record struct Lifetime(double YieldKg, double CaughtFish, double BiomassKg, double SpawningKg, double FemaleSpawningKg, double Eggs);
+internal readonly record struct Lifetime(double YieldKg, double CaughtFish, double BiomassKg, double SpawningKg, double FemaleKg, double FemaleSpawningKg, double Eggs);
 
 /// <summary>The per-recruit engine: follows a cohort through slices of its life (Beverton and Holt 1957; Booth 1997, equations 5.1-5.4).</summary>
 internal sealed class Cohort
@@ -28,7 +28,7 @@ internal sealed class Cohort
     /// <param name="atAge">Told each slice's age, and its biomass per recruit in kg.</param>
     public Lifetime At(double f, Action<double, double>? atAge = null)
     {
-        double yield = 0, caught = 0, biomass = 0, spawning = 0, female = 0, eggs = 0;
+        double yield = 0, caught = 0, biomass = 0, spawning = 0, females = 0, female = 0, eggs = 0;
         foreach ((Slice[] slices, double recruits) in sexes)
         {
             (double alive, double plusAge, double exposure, double survival) = (recruits, slices[^1].Age + slices[^1].Years - cycle - 1e-9, double.NaN, 0);
@@ -42,15 +42,16 @@ internal sealed class Cohort
                 if (z * slice.Years != exposure)
                     survival = Math.Exp(-(exposure = z * slice.Years));
                 double fishYears = alive * (1 - survival) / z, counted = fishery.Step > 0 ? alive * slice.Years : fishYears;
-                double kgYears = counted * slice.StartKg + (fishery.Step > 0 ? 0 : (slice.LaterKg - slice.StartKg) * (fishYears - alive * slice.Years * survival) / exposure);
+                double kgYears = fishery.AveragesBiomass ? fishYears * slice.LaterKg
+                    : counted * slice.StartKg + (fishery.Step > 0 ? 0 : (slice.LaterKg - slice.StartKg) * (fishYears - alive * slice.Years * survival) / exposure);
                 yield += slice.Selected * f * (fishery.Step > 0 ? fishYears * slice.LaterKg : kgYears);
                 (caught, biomass, spawning) = (caught + slice.Selected * f * fishYears, biomass + kgYears, spawning + slice.Mature * kgYears);
-                (female, eggs) = (female + slice.Female * slice.Mature * kgYears, eggs + slice.Female * slice.Mature * slice.Eggs * counted);
+                (females, female, eggs) = (females + slice.Female * kgYears, female + slice.Female * slice.Mature * kgYears, eggs + slice.Female * slice.Mature * slice.Eggs * counted);
                 alive *= survival;
             }
         }
 
-        return new Lifetime(yield, caught, biomass, spawning, female, eggs);
+        return new Lifetime(yield, caught, biomass, spawning, females, female, eggs);
     }
 
     private static double PlusLoss(ReadOnlySpan<Slice> slices, double f)

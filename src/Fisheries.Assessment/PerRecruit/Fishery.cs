@@ -21,6 +21,9 @@ internal sealed record Fishery(Biology Biology, Func<double, Growth, double> Sel
     /// <summary>Whether the catch is weighed at the start of a step, and not in its middle.</summary>
     public bool WeighsAtStart { get; init; }
 
+    /// <summary>Whether biomass is a step's mean numbers at its middle weight, and not that at its start.</summary>
+    public bool AveragesBiomass { get; init; }
+
     /// <summary>The middle of the selectivity, which the continuous limit must not step over.</summary>
     public Ogive? Edge { get; init; }
 

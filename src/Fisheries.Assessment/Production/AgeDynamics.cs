@@ -4,7 +4,7 @@ using Fisheries.Numerics.Fitting;
 
 namespace Fisheries.Assessment.Production;
 
-/// <summary>The age-structured production model of Booth (1997, equations 6.1-6.16): whole ages, Baranov catches, and Beverton-Holt recruits without deviations.</summary>
+/// <summary>The age-structured production model of Booth (1997, equations 6.1-6.16): whole ages, Baranov catches, and Beverton-Holt recruits.</summary>
 internal sealed class AgeDynamics : IDynamics
 {
     /// <summary>Reference points and projections mix the fleets as in so many of the last years with a catch.</summary>
@@ -33,6 +33,9 @@ internal sealed class AgeDynamics : IDynamics
         Productivity = [new Parameter("steepness", 0.21, 1).FixedAt(steepness)];
     }
 
+    /// <summary>Of the recruits.</summary>
+    public Luck Luck { get; init; } = new();
+
     public string BiomassName => "spawning_biomass";
 
     public Parameter[] Productivity { get; }
@@ -57,6 +60,7 @@ internal sealed class AgeDynamics : IDynamics
         private readonly double unfishedT, steepness, unfishedPerRecruitT;
         private readonly Queue<double[]> recent = [];
         private double[] alive;
+        private int years;
         private (double[] Mix, Cohort Cohort)? lately;
 
         public Population(AgeDynamics model, double unfishedT, double steepness)
@@ -133,7 +137,7 @@ internal sealed class AgeDynamics : IDynamics
             alive[^2] += alive[^1];
             Array.Copy(alive, 0, alive, 1, alive.Length - 1);
             double share = Math.Max(BiomassT / unfishedT, 1e-30);
-            alive[0] = unfishedT / unfishedPerRecruitT * 4 * steepness * share / (1 - steepness + (5 * steepness - 1) * share);
+            alive[0] = model.Luck[years++] * unfishedT / unfishedPerRecruitT * 4 * steepness * share / (1 - steepness + (5 * steepness - 1) * share);
             return new FishedYear(isFished ? Numerics.Statistics.Summaries.Sum(f) : 0, taken);
         }
     }

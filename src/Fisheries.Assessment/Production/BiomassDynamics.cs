@@ -11,15 +11,20 @@ internal sealed class BiomassDynamics(double? r, double? shape, double initialDe
 {
     private const double MostHarvested = 0.95;
 
+    /// <summary>Of the whole biomass.</summary>
+    public Luck Luck { get; init; } = new();
+
     public string BiomassName => "biomass";
 
     /// <summary>Above r = 2 the yearly steps cycle.</summary>
     public Parameter[] Productivity { get; } = [new Parameter("r", 0.005, 2, IsLog: true).FixedAt(r), new Parameter("shape", 0.3, 6, IsLog: true).FixedAt(shape)];
 
-    public IPopulation Start(double[] parameters) => new Population(series, parameters[0], parameters[1], parameters[2] - 1) { BiomassT = initialDepletion * parameters[0] };
+    public IPopulation Start(double[] parameters) => new Population(series, Luck, parameters[0], parameters[1], parameters[2] - 1) { BiomassT = initialDepletion * parameters[0] };
 
-    private sealed class Population(IReadOnlyList<IndexSeries> series, double unfishedT, double r, double power) : IPopulation
+    private sealed class Population(IReadOnlyList<IndexSeries> series, Luck luck, double unfishedT, double r, double power) : IPopulation
     {
+        private int years;
+
         public double BiomassT { get; set; }
 
         private bool IsFox => Math.Abs(power) < 1e-7;
@@ -35,7 +40,7 @@ internal sealed class BiomassDynamics(double? r, double? shape, double initialDe
 
         public FishedYear Project(double? catchT, double f)
         {
-            double share = BiomassT / unfishedT, grown = Math.Max(BiomassT * (1 + r * (IsFox ? -Math.Log(share) : (1 - Math.Pow(share, power)) / power)), 1e-6 * BiomassT);
+            double share = BiomassT / unfishedT, grown = luck[years++] * Math.Max(BiomassT * (1 + r * (IsFox ? -Math.Log(share) : (1 - Math.Pow(share, power)) / power)), 1e-6 * BiomassT);
             double taken = Math.Min(catchT ?? f * BiomassT, MostHarvested * grown);
             var year = new FishedYear(taken / BiomassT, taken);
             BiomassT = Math.Max(grown - taken, 1e-12 * unfishedT);

@@ -25,6 +25,9 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
 
     public CancellationToken Cancellation { get; } = cancellation;
 
+    /// <summary>Files that exist only in memory, by their full paths.</summary>
+    public IReadOnlyDictionary<string, byte[]> Supplied { get; init; } = new Dictionary<string, byte[]>();
+
     public IReadOnlyList<InputChecksum> Checksums => checksums.Values;
 
     /// <summary>What a reader gives, with its findings. It is called only once for each key if there is a memory.</summary>
@@ -44,7 +47,7 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
     }
 
     /// <summary>For an attempt whose findings count only if they are appended.</summary>
-    public InputFiles Apart() => new(new FindingList(), Cancellation, memory);
+    public InputFiles Apart() => new(new FindingList(), Cancellation, memory) { Supplied = Supplied };
 
     public void Append(InputFiles other)
     {
@@ -63,6 +66,8 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
     public byte[]? ReadBytes(InputFile file, long mostBytes = Limits.Bytes)
     {
         Cancellation.ThrowIfCancellationRequested();
+        if (Supplied.TryGetValue(file.FullPath, out byte[]? supplied))
+            return Record(supplied);
         try
         {
             if (Directory.Exists(file.FullPath))

@@ -8,16 +8,25 @@ internal static class Profile
     /// <summary>Half the 95 % point of chi-square on one degree of freedom.</summary>
     public const double Rise = 1.9207294103470620;
 
-    /// <summary>A parameter with its 95 % limits. A limit that lies beyond the search is infinite.</summary>
+    /// <summary>The note on a parameter of which no value in the search is ruled out.</summary>
+    public const string Flat = "the likelihood is flat";
+
+    /// <summary>A parameter with its 95 % limits. A limit that lies beyond the search is infinite, unless the search ends where the parameter must: at zero, or at one for a share.</summary>
     public static Estimate Of(Minimum fit, int parameter)
     {
         var estimate = new Estimate(fit.Parameters[parameter].Name, fit.Values[parameter]);
         if (!fit.Parameters[parameter].IsFree)
             return estimate.Noting("fixed");
         estimate = estimate with { Lower = Limit(fit, parameter, -1), Upper = Limit(fit, parameter, 1) };
+        if (double.IsFinite(estimate.Lower) && double.IsFinite(estimate.Upper))
+            estimate = estimate with { StandardError = new Curvature(fit).StandardError(parameter) };
+        (Parameter range, bool isFlat) = (fit.Parameters[parameter], double.IsInfinity(estimate.Lower) && double.IsInfinity(estimate.Upper));
+        estimate = estimate with { Lower = range.Lowest == 0 ? Math.Max(estimate.Lower, 0) : estimate.Lower, Upper = range is { Highest: 1, IsLog: false } ? Math.Min(estimate.Upper, 1) : estimate.Upper };
         return estimate.Noting(fit.Bound(parameter) == 0 ? "" : $"on its {(fit.Bound(parameter) < 0 ? "lower" : "upper")} bound")
-            .Noting(double.IsInfinity(estimate.Lower) && double.IsInfinity(estimate.Upper) ? "the likelihood is flat" : "").Noting(fit.Converged ? "" : "not converged");
+            .Noting(isFlat ? Flat : "").Noting(fit.Converged ? "" : "not converged");
     }
+
+    public static Estimate[] Of(Minimum fit) => [.. fit.Parameters.Select((_, p) => Of(fit, p))];
 
     /// <summary>The rise of the objective at some values, from a little beyond one limit to a little beyond the other.</summary>
     public static (double Value, double Rise)[] Curve(Minimum fit, int parameter, Estimate limits)
@@ -49,6 +58,10 @@ internal static class Profile
             && Minimum.Of(fit.Objective, [.. fit.Parameters.Select((own, p) => p == parameter ? own.FixedAt(value) : own)]) is var far && far.Least < near.Least ? far with { Parameters = fit.Parameters } : near;
     }
 
+    /// <summary>Whether the likelihood has fallen here only because another parameter has reached the end of its search.</summary>
+    private static bool IsForced(Minimum at, int held) => at.Parameters.Where((own, p) => p != held && own.IsLog && at.Bound(p) != 0).Any() && at.Least - 0.2 > Minimum.From(at.Values, at.Objective,
+        [.. at.Parameters.Select((own, p) => p == held ? own.FixedAt(at.Values[p]) : own.IsLog && at.Bound(p) != 0 ? own with { Lowest = own.Lowest / 10, Highest = own.Highest * 10 } : own)]).Least;
+
     private static double Limit(Minimum fit, int parameter, int direction)
     {
         (Minimum inside, double from) = (fit, fit.Parameters[parameter].ShareOf(fit.Values[parameter]));
@@ -59,7 +72,8 @@ internal static class Profile
             if (next.Least - fit.Least > Rise)
             {
                 double Excess(double share) => Math.Min((share == from ? inside : share == to ? next : inside.Holding(parameter, fit.Parameters[parameter].At(share))).Least - fit.Least - Rise, 100);
-                return fit.Parameters[parameter].At(Brent.TryFindRoot(Excess, Math.Min(from, to), Math.Max(from, to), 1e-7, 60, out double root) || double.IsFinite(root) ? root : to);
+                double limit = fit.Parameters[parameter].At(Brent.TryFindRoot(Excess, Math.Min(from, to), Math.Max(from, to), 1e-7, 60, out double root) || double.IsFinite(root) ? root : to);
+                return IsForced(inside.Holding(parameter, limit), parameter) ? direction * double.PositiveInfinity : limit;
             }
 
             (inside, from) = (next, to);

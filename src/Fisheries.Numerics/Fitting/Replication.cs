@@ -1,5 +1,6 @@
 using Fisheries.Numerics.Resampling;
 using Fisheries.Numerics.Statistics;
+using MathNet.Numerics.Distributions;
 
 namespace Fisheries.Numerics.Fitting;
 
@@ -22,6 +23,13 @@ internal sealed record Replication(int Count, long Seed, string Stream, ForEach 
     /// <summary>Each estimate with the spread of those of its name.</summary>
     public static Estimate[] Spread(IEnumerable<Estimate> estimates, IReadOnlyList<Estimate[]> replicates) =>
         [.. estimates.Select(estimate => Spread(estimate, replicates.Select(replicate => Array.Find(replicate, own => own.Name == estimate.Name)?.Value ?? double.NaN)))];
+
+    /// <summary>The items as they are when given null, and otherwise as many drawn from them.</summary>
+    public static T[] Resampled<T>(T[] items, Random? random) => random is null ? items : Array.ConvertAll(items, _ => items[random.Next(items.Length)]);
+
+    /// <summary>The mean itself when given null, and otherwise a Poisson count.</summary>
+    public static double Counted(double mean, Random? random) => random is null || !(mean > 0) ? mean
+        : mean > 1e6 ? Math.Round(Normal.Sample(random, mean, Math.Sqrt(mean))) : Poisson.Sample(random, mean);
 
     public T[] Draw<T>(Func<Random, T> replicate)
     {

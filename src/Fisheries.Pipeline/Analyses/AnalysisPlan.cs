@@ -2,6 +2,11 @@ using Fisheries.Formats.Files;
 using Fisheries.Formats.Layers;
 using Fisheries.Numerics.Fitting;
 using Fisheries.Pipeline.Analyses.Advice;
+using Fisheries.Pipeline.Analyses.Ages;
+using Fisheries.Pipeline.Analyses.Bodies;
+using Fisheries.Pipeline.Analyses.Deaths;
+using Fisheries.Pipeline.Analyses.Rates;
+using Fisheries.Pipeline.Analyses.Tags;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Surveys;
 using Fisheries.Spatial;
@@ -17,6 +22,34 @@ internal sealed class AnalysisPlan
     /// <summary>One that others can take an input from stands before them.</summary>
     private static readonly OrderedDictionary<string, Func<AnalysisSetup, Analysis>> Kinds = new()
     {
+        ["growth"] = setup => new GrowthSection(setup),
+        ["length_composition"] = setup => new LengthCompositionSection(setup),
+        ["length_weight"] = setup => new LengthWeightSection(setup),
+        ["maturity"] = setup => new MaturitySection(setup),
+        ["natural_mortality"] = setup => new NaturalMortalitySection(setup),
+        ["selectivity"] = setup => new SelectivitySection(setup),
+        ["total_mortality"] = setup => new TotalMortalitySection(setup),
+        ["unsexed_lengths"] = setup => new UnsexedLengthSection(setup),
+        ["band_check"] = setup => new BandCheckSection(setup),
+        ["marginal_zones"] = setup => new MarginalZoneSection(setup),
+        ["age_readings"] = setup => new AgeReadingSection(setup),
+        ["age_length_key"] = setup => new AgeLengthKeySection(setup),
+        ["morphometrics"] = setup => new RelationSection(setup),
+        ["sex_ratio"] = setup => new SexRatioSection(setup),
+        ["maturity_stages"] = setup => new MaturityStageSection(setup),
+        ["gonad_index"] = setup => new GonadIndexSection(setup),
+        ["diet"] = setup => new DietSection(setup),
+        ["tag_mortality"] = setup => new TagMortalitySection(setup),
+        ["tag_movement"] = setup => new TagMovementSection(setup),
+        ["tag_travel"] = setup => new TagTravelSection(setup),
+        ["tag_loss"] = setup => new TagLossSection(setup),
+        ["mark_recapture"] = setup => new MarkRecaptureSection(setup),
+        ["catchability"] = setup => new CatchabilitySection(setup),
+        ["catch_rate"] = setup => new CatchRateSection(setup),
+        ["sample_size"] = setup => new SampleSizeSection(setup),
+        ["haul_composition"] = setup => new HaulCompositionSection(setup),
+        ["delay_difference"] = setup => new DelayDifferenceSection(setup),
+        ["cohort_analysis"] = setup => new CohortSection(setup),
         ["index_series"] = setup => new IndexSeriesSection(setup),
         ["per_recruit"] = setup => new PerRecruitSection(setup),
         ["production"] = setup => new ProductionSection(setup),
@@ -58,15 +91,18 @@ internal sealed class AnalysisPlan
             analysis.Read(files);
     }
 
-    public void Check(SurveySet? surveys)
+    /// <summary>A check may use an earlier analysis's fit, so the first that fails ends them.</summary>
+    public void Check(SurveySet? surveys, FindingList findings)
     {
-        foreach (Analysis analysis in All)
+        foreach (Analysis analysis in All.TakeWhile(_ => !findings.HasErrors))
             analysis.Check(surveys);
     }
 
     public IEnumerable<(Analysis Analysis, AnalysisRun Run)> Run(SurveyResults? surveys, FindingList findings, Workers workers, Timings timings) => planned.Select(one => timings.Of($"analysis {one.Analysis.Name}", () =>
     {
         AnalysisRun run = Of(one.Analysis, one.Replicates, isBrief: false);
+        for (int i = 0; i < run.Headlines.Count && !Kinds.ContainsKey(run.Name); i++)
+            run.Headlines[i] = $"{run.Name}: {run.Headlines[i]}";
         if (one.Variants.Length > 0)
             Sensitivity.Compare(run, [.. one.Variants.Select(variant => (variant.Name, Of(variant.Analysis, 0, isBrief: true)))]);
         return (one.Analysis, run);

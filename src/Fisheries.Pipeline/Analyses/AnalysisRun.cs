@@ -1,6 +1,8 @@
+using System.Globalization;
 using Fisheries.Formats.Layers;
 using Fisheries.Formats.Results;
 using Fisheries.Numerics.Fitting;
+using Fisheries.Pipeline.Maps;
 using Fisheries.Pipeline.Surveys;
 using Fisheries.Reports.Figures;
 using Fisheries.Reports.Html;
@@ -29,6 +31,11 @@ internal sealed class AnalysisRun(string name, Replication replication, SurveyRe
     /// <summary>The tables that the report shows too.</summary>
     public List<ReportTable> Shown { get; } = [];
 
+    /// <summary>These and <see cref="Maps"/> are used only in a project with a survey.</summary>
+    public List<StyledLayer> Layers { get; } = [];
+
+    public List<Func<MapView, Figure>> Maps { get; } = [];
+
     /// <summary>Results in plain words, for the summary and the report's first page.</summary>
     public List<string> Headlines { get; } = [];
 
@@ -54,7 +61,9 @@ internal sealed class AnalysisRun(string name, Replication replication, SurveyRe
             (double lower, double upper) => $" ({Number(lower)} to {Number(upper)})",
         };
 
-        string Number(double value) => Words.Rounded(factor * value);
+        // Limits that three digits would not tell apart get more.
+        string Number(double value) => estimate.Upper - estimate.Lower is > 0 and double width && width < 0.02 * Math.Abs(value) && Math.Abs(factor * value) < 1e5
+            ? (factor * value).ToString("#,0." + new string('#', Math.Clamp(1 - (int)Math.Floor(Math.Log10(factor * width)), 0, 12)), CultureInfo.InvariantCulture) : Words.Rounded(factor * value);
     }
 
     public string Say(string quantity, string unit = "", double factor = 1) => Say(this[quantity], unit, factor);
@@ -81,5 +90,5 @@ internal sealed class AnalysisRun(string name, Replication replication, SurveyRe
     public void Figure(string ending, string title, string caption, Func<IEnumerable<Panel>> panels, params KeyEntry[] key) =>
         figures.Add(() => new Figure(FileName(ending), title, caption, [.. panels()]) { Key = key });
 
-    private string FileName(string ending) => $"{SafeNames.Of([Name], 40)[0]}_{ending}";
+    public string FileName(string ending) => $"{SafeNames.Of([Name], 40)[0]}_{ending}";
 }

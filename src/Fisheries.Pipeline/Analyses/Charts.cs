@@ -25,21 +25,9 @@ internal static class Charts
 
     public static Series Level(double y, double from, double to) => Of(Mark.Line, Colours.Grey, [(from, y), (to, y)]);
 
+    /// <summary>For lines in the colours of their order; none for a single line.</summary>
+    public static KeyEntry[] Key(IEnumerable<string> names) => names.Skip(1).Any() ? [.. names.Select((name, i) => new KeyEntry(name.Length > 0 ? name : "all", Colours.Kind(i), Mark.Line))] : [];
+
     /// <summary>Evenly spaced values, with both ends.</summary>
     public static double[] Steps(double from, double to, int count) => [.. Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)))];
-
-    /// <summary>Writes the profile of each free parameter as a table and a figure.</summary>
-    public static void Profiles(this AnalysisRun run, Minimum fit, IReadOnlyList<Estimate> limits)
-    {
-        int[] free = [.. fit.Parameters.Index().Where(parameter => parameter.Item.IsFree && !run.IsBrief).Select(parameter => parameter.Index)];
-        var curves = new (double Value, double Rise)[free.Length][];
-        run.Replication.ForEach(free.Length, i => curves[i] = Profile.Curve(fit, free[i], limits[free[i]]));
-        run.Table("profiles", "parameter,value,rise", free.SelectMany((p, i) => curves[i].Select(point => new object?[] { fit.Parameters[p].Name, point.Value, point.Rise })));
-        run.Figure("profiles", "Likelihood profiles", "Values under the grey line are within the 95 % interval. A curve that stays under it sets no limit on that side.", () => free.Select((p, i) =>
-        {
-            bool isWide = curves[i][0].Value > 0 && curves[i][^1].Value > 30 * curves[i][0].Value;
-            (double X, double Y)[] points = [.. curves[i].Select(point => (isWide ? Math.Log10(point.Value) : point.Value, point.Rise))];
-            return new Chart("", fit.Parameters[p].Name.Replace('_', ' ') + (isWide ? ", log10" : ""), "Rise in -ln L", [Level(Profile.Rise, points[0].X, points[^1].X), Of(Mark.Line, Main, points)]) { FromZero = true, Ceiling = 5 };
-        }));
-    }
 }

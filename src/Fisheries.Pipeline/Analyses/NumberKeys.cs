@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Fisheries.Formats.Units;
 using Fisheries.Pipeline.Projects;
+using Fisheries.Spatial.Findings;
 using MathNet.Numerics.Distributions;
 
 namespace Fisheries.Pipeline.Analyses;
@@ -73,4 +74,12 @@ internal static class NumberKeys
     }
 
     public static Drawn<double>? OptionalUncertain(this Section section, string key, Rule rule, Dimension? dimension = null) => section.Has(key) ? section.Uncertain(key, rule, "1", dimension) : null;
+
+    public static int[] Months(this Section section, string key)
+    {
+        string[] texts = section.Texts(key);
+        foreach (string wrong in texts.Where(text => Records.MonthOf(text) is null))
+            section.Error(key, $"{Words.Quote(wrong)} is not a month.", "Give each as a number from 1 to 12, or a name such as \"May\".");
+        return [.. texts.Select(Records.MonthOf).OfType<int>().Distinct()];
+    }
 }

@@ -17,9 +17,13 @@ internal sealed class Column<T>(string? name) : List<T>
 /// <summary>An analysis's table. Columns are asked for by their keys while the project is read; a key that is left out names the column of its own name.</summary>
 internal sealed class Records(Section section, bool skipsGaps)
 {
+    private const int MostGroups = 40;
+
     private readonly TableSource? source = section.Table();
     private readonly List<(string? Name, bool MayBeBlank, Action<Table, int> Add)> columns = [];
+    private readonly List<Action<Table>> checks = [];
     private NumberSource? years;
+    private string yearWord = "";
     private Table? table;
     private int[] rows = [];
 
@@ -60,15 +64,15 @@ internal sealed class Records(Section section, bool skipsGaps)
     public Column<double>? OptionalNumber(string key, Rule rule, Dimension? dimension = null, bool mayBeBlank = false) => section.Has(key) ? Number(key, rule, dimension, mayBeBlank) : null;
 
     /// <summary>The number of fish that each row stands for: one, unless a column says.</summary>
-    public Column<double> Frequency() => OptionalNumber("frequency", Rule.NotNegative) ?? Add(null, true, (_, _) => 1.0);
+    public Column<double> Frequency(bool mayBeBlank = false) => OptionalNumber("frequency", Rule.NotNegative, null, mayBeBlank) ?? Add(null, true, (_, _) => 1.0);
 
     public Column<double> Length(string key = "length") => Number(key, new Rule(mm => mm is > 0 and < 20_000, "above zero and under 20 m"), Dimension.FishLengthMm);
 
-    /// <summary>The column of years. The rows are put in order, and must then have each year once.</summary>
-    public Column<double> Yearly()
+    /// <summary>A column of years or whole ages. The rows are put in order, and must then have each once.</summary>
+    public Column<double> Yearly(string key = "year")
     {
-        Column<double> column = Number("year", Rule.Year);
-        years = column.Name is null ? null : new NumberSource(column.Name, 1);
+        Column<double> column = Number(key, key == "year" ? Rule.Year : new Rule(age => Rule.Age.Holds(age) && double.IsInteger(age), "a whole age"));
+        (years, yearWord) = (new NumberSource(column.Name, 1), key);
         return column;
     }
 
@@ -83,6 +87,35 @@ internal sealed class Records(Section section, bool skipsGaps)
         Dictionary<string, string> spellings = [];
         return Add(name, mayBeBlank, (own, row) => (mayBeBlank ? own.IsMissing(own.Text(row, name)) ? "" : own.Text(row, name) : own.RequiredText(row, name, name)) is { Length: > 0 } text
             ? spellings.TryAdd(Keys.Of(text), text) ? text : spellings[Keys.Of(text)] : "");
+    }
+
+    public Column<double> Named(string name, Rule rule) => Add(name, false, (own, row) => own.RequiredNumber(row, new NumberSource(name, 1), "value", rule.Holds, rule.Words) ?? double.NaN);
+
+    /// <summary>Whether each cell of a column is among the values that another key lists.</summary>
+    public Column<bool> Among(string key, string valuesKey)
+    {
+        (string name, string[] values) = (section.Text(key, key) ?? key, section.Require(valuesKey, "[\"...\"]") ? section.Texts(valuesKey) : []);
+        HashSet<string> wanted = [.. values.Select(Keys.Of)];
+        checks.Add(own =>
+        {
+            string[] held = [.. rows.Select(row => own.Text(row, name)).DistinctBy(Keys.Of)], others = Array.FindAll(held, text => !wanted.Contains(Keys.Of(text)));
+            if (others.Length == held.Length && values.Length > 0)
+                section.Error(valuesKey, $"No row has any of these in column {Words.Quote(name)}.", $"It holds {Words.List(held.Select(Words.Quote))}.");
+            else if (others.Length > 0)
+                own.Findings.Note($"{section.Title} counts {Words.List(others.Select(Words.Quote), 12)} as not {valuesKey}.", own.At(name));
+        });
+        return Add(name, false, (own, row) => wanted.Contains(Keys.Of(own.Text(row, name))));
+    }
+
+    /// <summary>The groups of a column that have enough for a fit of their own; none if there is only one.</summary>
+    public IGrouping<string, int>[] Groups(Column<string> group, Func<IEnumerable<int>, bool> hasEnough, AnalysisRun run)
+    {
+        IGrouping<string, int>[] all = [.. Rows.GroupBy(row => group[row]).OrderBy(own => own.Key, StringComparer.Ordinal)];
+        if (all.Length > MostGroups)
+            throw new InputException(At(null, group.Name), $"This column has {all.Length} groups, and the limit is {MostGroups}.", "Name a column such as the sex or the area.");
+        if (all.Length > 1 && Array.FindAll(all, own => !hasEnough(own)) is { Length: > 0 } small)
+            run.Warn($"Group {Words.List(small.Select(own => Words.Quote(own.Key)))} has too little data for a fit of its own, and counts only in that of all together.");
+        return all.Length > 1 ? Array.FindAll(all, own => hasEnough(own)) : [];
     }
 
     public Column<DateTime> Date(string key)
@@ -130,6 +163,8 @@ internal sealed class Records(Section section, bool skipsGaps)
             InOrderOfYear(read);
         foreach (int row in rows)
             columns.ForEach(column => column.Add(read, row));
+        if (rows.Length > 0)
+            checks.ForEach(check => check(read));
     }
 
     private void InOrderOfYear(Table read)
@@ -139,9 +174,9 @@ internal sealed class Records(Section section, bool skipsGaps)
         foreach (((int before, double? last), (int row, double? year)) in dated.Zip(dated.Skip(1)))
         {
             if (year is not null && year == last)
-                read.Findings.Error(read.At(row, years?.Column), $"Year {year} is in row {read.RowName(before)} too.", "Keep one row for each year, or choose the rows with where.");
+                read.Findings.Error(read.At(row, years?.Column), $"The {yearWord} {year} is in row {read.RowName(before)} too.", $"Keep one row for each {yearWord}, or choose the rows with where.");
             else if (year - last > 1)
-                read.Findings.Error(read.At(row, years?.Column), $"The years jump from {last} to {year}.", "Add a row for each missing year; write 0 where nothing was caught or tagged.");
+                read.Findings.Error(read.At(row, years?.Column), $"The {yearWord}s jump from {last} to {year}.", $"Add a row for each missing {yearWord}; write 0 where nothing was caught or tagged.");
         }
     }
 

@@ -19,6 +19,10 @@ internal sealed class Sources
 
     public List<Analysis> Analyses { get; } = [];
 
+    /// <summary>A number that is given, perhaps as uncertain, or else taken from a fit.</summary>
+    public Drawn<double> Number<T>(Section section, string key, string usual, Rule rule, Func<T, double> part) =>
+        section.Value(key) is not string ? section.Uncertain(key, rule, "\"fitted\"") : Find<T>(section, key, usual) is { } fitted ? random => part(fitted(random)) : _ => 1;
+
     /// <summary>For a key whose value is text: "fitted" for the only analysis that gives such a thing, or the name of one. Null after an error.</summary>
     /// <param name="usual">The section that usually gives it.</param>
     public Drawn<T>? Find<T>(Section section, string key, string usual)

@@ -41,7 +41,9 @@ internal sealed class CellLayers(MapSet maps, ModelMaps model)
     }
 
     private IEnumerable<StyledLayer> BySurvey(Layer cells, string name, string title, ColourScale scale, string unit, Func<int, Func<int, double?>?> inSurvey) =>
-        from part in (from survey in study.Surveys.Index() let values = inSurvey(survey.Index) where values is not null
+        from part in (from survey in study.Surveys.Index()
+                      let values = inSurvey(survey.Index)
+                      where values is not null
                       select (Period: maps.Periods[survey.Index], Field: new NumberField("y" + survey.Item.Id.Label.Replace(' ', '_'), values))).Chunk(MostSurveyFields).Index()
         let layer = cells.With(part.Index == 0 ? name : $"{name}-{part.Index + 1}", [.. Identity(), .. part.Item.Select(survey => survey.Field)])
         select StyledLayer.Of(layer, nameOf => LayerStyle.Cells(QgisProject.AtSliderTime([.. part.Item.Select(survey => (survey.Period, nameOf(survey.Field)))]), scale, unit), Shelf.BySurvey, title, timing: Timing.ByStyle);

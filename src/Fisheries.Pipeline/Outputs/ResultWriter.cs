@@ -9,10 +9,10 @@ internal static class ResultWriter
 {
     /// <param name="more">The analyses' own.</param>
     /// <returns>How many.</returns>
-    public static int Tables(SurveyResults? surveys, ResultRow[] results, IEnumerable<ResultTable> more, ResultFolder folder, Workers workers)
+    public static int Tables(SurveyResults? surveys, IReadOnlyList<ResultRow> results, IEnumerable<ResultTable> more, ResultFolder folder, Workers workers)
     {
         List<ResultTable> tables = surveys is null ? [] : Of(surveys);
-        if (results.Length > 0)
+        if (results.Count > 0)
             tables.Add(new("results", "analysis,quantity,estimate,se,lower,upper,note", results.Select(row => new object?[] { row.Analysis, row.Quantity, row.Estimate, row.StandardError, row.Lower, row.Upper, row.Note })));
 
         // A user's name for an analysis must not make its table replace another.

@@ -1,5 +1,5 @@
-using Fisheries.Formats.Tables;
 using Fisheries.Formats.Files;
+using Fisheries.Formats.Tables;
 using Fisheries.Formats.Units;
 using Fisheries.Spatial.Findings;
 

@@ -1,4 +1,5 @@
 using Fisheries.Pipeline.Analyses;
+using Fisheries.Reports.Figures;
 using Fisheries.Reports.Html;
 using Fisheries.Spatial.Findings;
 
@@ -7,12 +8,12 @@ namespace Fisheries.Pipeline.Reporting;
 /// <summary>Any analysis in the report: its headlines, figures, estimates and method.</summary>
 internal static class AnalysisParts
 {
-    public static ReportPart[] Of(Analysis analysis, AnalysisRun run) =>
+    public static ReportPart[] Of(Analysis analysis, AnalysisRun run, MapView? view) =>
     [
         new(Chapter.Analyses, AnalysisPlan.Keys.Contains(run.Name) ? analysis.Title : $"{analysis.Title}: {run.Name}")
         {
             Headlines = run.Headlines,
-            Figures = [.. run.Figures],
+            Figures = [.. run.Figures, .. view is null ? [] : run.Maps.Select(map => map(view))],
             Tables =
             [
                 new("Estimates, with 95 % limits", ["Quantity", "Estimate", "SE", "Lower", "Upper", "Note"], [.. run.Estimates.Select(estimate => new ResultRow(run.Name, estimate))

@@ -86,15 +86,8 @@ internal sealed class StockParts(SurveyResults results)
     /// <summary>By stage and class.</summary>
     private double[][] Composition(Survey survey, double widthMm, int classes)
     {
-        (double[][] fish, double[]? areasKm2) = ([.. Enumerable.Range(0, Math.Max(set.Stages.Count, 1)).Select(_ => new double[classes])], results.Data.Strata?.PerHaulKm2(survey));
-        foreach ((int i, Haul haul) in survey.Hauls.Index().Where(haul => haul.Item.Lengths.Count > 0))
-        {
-            double raising = (survey.Total.Numbers ?? survey.Total.Amounts)[i] / haul.SweptAreaKm2 * (areasKm2?[i] ?? 1) / haul.Lengths.Sum(length => length.Frequency);
-            foreach (LengthCount length in haul.Lengths)
-                fish[set.Stages.Count(stage => length.LengthMm >= stage.BelowMm)][(int)Math.Min(length.LengthMm / widthMm + 1e-9, classes - 1)] += raising * length.Frequency;
-        }
-
-        double total = fish.Sum(stage => stage.Sum());
-        return [.. fish.Select(stage => Array.ConvertAll(stage, count => 100 * count / total))];
+        Dictionary<int, double> fish = new SurveyLengths(survey, results.Data.Strata, mm => set.Stages.Count(stage => mm >= stage.BelowMm) * classes + (int)Math.Min(mm / widthMm + 1e-9, classes - 1)).Numbers(null);
+        double total = fish.Values.Sum();
+        return [.. Enumerable.Range(0, Math.Max(set.Stages.Count, 1) * classes).Select(cell => 100 * fish.GetValueOrDefault(cell) / total).Chunk(classes)];
     }
 }

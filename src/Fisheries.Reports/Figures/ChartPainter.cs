@@ -60,7 +60,8 @@ internal static class ChartPainter
 
     private static (double Left, double Right, double Bottom, double Top) Limits(Chart chart)
     {
-        double[] x = [.. chart.Series.SelectMany(series => series.Points).Select(point => point.X).DefaultIfEmpty()];
+        double[] x = [.. chart.Series.SelectMany(series => series.Points.SelectMany(point => series is { Mark: Mark.Bars, Points: [var first, var second, ..] } && !chart.XIsYears
+            ? new[] { point.X - (second.X - first.X) / 2, point.X + (second.X - first.X) / 2 } : [point.X])).DefaultIfEmpty()];
         double[] y = [.. chart.Series.Where(series => series.Mark != Mark.Rug).SelectMany(series => series.Points).SelectMany(point => new[] { point.Y, point.Low, point.High }).OfType<double>().Where(double.IsFinite).DefaultIfEmpty()];
         (double lowest, double highest) = (chart.FromZero ? 0 : y.Min(), Math.Min(y.Max(), chart.Ceiling ?? double.MaxValue));
         (double across, double up) = (chart.XIsYears || chart.Categories.Count > 0 ? 0.7 : Room(x.Min(), x.Max()) / 2, Room(lowest, highest));

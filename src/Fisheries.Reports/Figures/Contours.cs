@@ -4,10 +4,10 @@ namespace Fisheries.Reports.Figures;
 internal static class Contours
 {
     /// <param name="z">By x, then y.</param>
-    public static Chart Of(string title, string xLabel, string yLabel, double[] x, double[] y, double[][] z)
+    public static Chart Of(string title, string xLabel, string yLabel, double[] x, double[] y, double[][] z, int mostLines = 10)
     {
         (double lowest, double highest) = (z.Min(column => column.Min()), z.Max(column => column.Max()));
-        double step = highest > lowest ? ColourScale.RoundStep((highest - lowest) / 10) : 1;
+        double step = highest > lowest ? ColourScale.RoundStep((highest - lowest) / mostLines) : 1;
         (double Level, ChartPoint[] Ends)[] lines = [.. Enumerable.Range(1, 11).Select(i => (Math.Floor(lowest / step) + i) * step).Select(level => (level, Ends: Segments(x, y, z, level).ToArray())).Where(line => line.Ends.Length > 0)];
         return new Chart(title, xLabel, yLabel, [new(Mark.Shade, Colours.Faint, [new(x[0], y[0], y[0], y[^1]), new(x[^1], y[0], y[0], y[^1])]), .. lines.Select(line => new Series(Mark.Segments, Colours.Kind(0), line.Ends))])
         {

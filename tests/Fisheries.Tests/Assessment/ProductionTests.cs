@@ -63,7 +63,7 @@ public sealed class ProductionTests : IDisposable
     {
         Outcome first = Simulated(model, 0.1, more + "\nreplicates = 0").Run;
         (string f, double msy, double biomass) = (first.Result("f_msy")["estimate"], first["msy_t"].Value, first["b_msy_t"].Value);
-        Outcome run = Simulated(model, 0.1, $"{more}\nreplicates = 50\nprojections = {{ f = {f}, catches = ['0 t', '30 kt'], years = [150] }}").Run;
+        Outcome run = Simulated(model, 0.1, $"{more}\nreplicates = 50\nrecruitment_sd = 0\nprocess_sd = 0\nprojections = {{ f = {f}, catches = ['0 t', '30 kt'], years = [150] }}").Run;
         Near.Relative(msy, run.Table("production_projections")[^1].Number("catch_t"), 1e-5);
         Near.Relative(biomass, run.Table("production_projections")[^1].Number("biomass_t"), 1e-5);
         Assert.Equal([(0, 1, 0), (1, 0, 1)], run.Table("production_risk").Take(2).Select(row => (row.Number("p_below_current"), row.Number("p_above_b_msy"), row.Number("p_catch_not_met"))));
@@ -121,7 +121,7 @@ public sealed class ProductionTests : IDisposable
     [InlineData("steepness = 0.2", "", "", "steepness above 0.2")]
     [InlineData("", "2003,100", "2003,-100", "row 4, column \"t\": \"-100\" is an impossible catch")]
     [InlineData("", "2003,100,103\n", "", "jump from 2002 to 2004. Add a row")]
-    [InlineData("", "2003,", "2002,", "Year 2002 is in row 3 too")]
+    [InlineData("", "2003,", "2002,", "year 2002 is in row 3 too")]
     [InlineData("", "2003,100,103", "2003,100,0", "leave the cell empty")]
     [InlineData("catches.where = { year = { not = [2010] } }", "", "", "catches run from 2001 to 2009. Add the catches up to that year, or add leave_out = [2010]")]
     [InlineData("variance = 'cv'", "", "", "have no CV")]

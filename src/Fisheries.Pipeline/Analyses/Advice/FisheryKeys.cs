@@ -2,7 +2,6 @@ using Fisheries.Assessment.PerRecruit;
 using Fisheries.Assessment.Stocks;
 using Fisheries.Formats.Units;
 using Fisheries.Pipeline.Projects;
-using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Pipeline.Analyses.Advice;
 
@@ -17,7 +16,7 @@ internal static class FisheryKeys
         (double recruitAge, double? lastAge, int? plusGroup) = (section.Number("recruit_age", Rule.Age, 0), section.Optional("last_age", Rule.Age), stock.PlusGroup);
         if ((lastAge ?? plusGroup) < recruitAge + 1)
             section.Error(lastAge is null ? "recruit_age" : "last_age", "The last age is not a year beyond the recruits'.", "Correct one of the two.");
-        (int[] closed, int birth, double[] spawning) = (Months(section, "closed_months"), Months(section, "birth_month").FirstOrDefault(1), section.List("spawning", Rule.NotNegative));
+        (int[] closed, int birth, double[] spawning) = (section.Months("closed_months"), section.Months("birth_month").FirstOrDefault(1), section.List("spawning", Rule.NotNegative));
         if (section.Has("spawning") && (spawning.Length != 12 || spawning.Sum() == 0))
             section.Error("spawning", "This is not a year's spawning.", "Give twelve numbers, from January on, in proportion to the eggs of each month.");
         if (closed.Length == 12)
@@ -39,8 +38,21 @@ internal static class FisheryKeys
             Biology own = biology(random);
             return Fishery.Of(own, selectivity(random)) with
             {
-                Step = step, RecruitAge = recruitAge, LastAge = lastAge ?? plusGroup, HasPlusGroup = lastAge is null, WeighsAtStart = atStart, MinimumMm = minimumMm, MaximumMm = maximumMm, ClosedMonths = closed,
-                BirthMonth = birth, Fecundity = eggs, Spawning = spawning, Male = ofMale?.Invoke(own, random), MaleShare = maleShare, SexChange = change?.Invoke(random), ChangesToFemale = toFemale,
+                Step = step,
+                RecruitAge = recruitAge,
+                LastAge = lastAge ?? plusGroup,
+                HasPlusGroup = lastAge is null,
+                WeighsAtStart = atStart,
+                MinimumMm = minimumMm,
+                MaximumMm = maximumMm,
+                ClosedMonths = closed,
+                BirthMonth = birth,
+                Fecundity = eggs,
+                Spawning = spawning,
+                Male = ofMale?.Invoke(own, random),
+                MaleShare = maleShare,
+                SexChange = change?.Invoke(random),
+                ChangesToFemale = toFemale,
             };
         };
     }
@@ -60,12 +72,4 @@ internal static class FisheryKeys
     private static Func<double, double>? Fecundity(Section? section) => section is not null
         && (section.Required("a", Rule.Positive, "7e-8"), section.Required("b", Rule.Within(0, 10, "an exponent from 0 to 10"), "4.6"), section.RequiredUnit("length", Dimension.FishLengthMm)) is (double a, double b, { } mmPerUnit)
         ? mm => a * Math.Pow(mm / mmPerUnit, b) : null;
-
-    private static int[] Months(Section section, string key)
-    {
-        string[] texts = section.Texts(key);
-        foreach (string wrong in texts.Where(text => Records.MonthOf(text) is null))
-            section.Error(key, $"{Words.Quote(wrong)} is not a month.", "Give each as a number from 1 to 12, or a name such as \"May\".");
-        return [.. texts.Select(Records.MonthOf).OfType<int>().Distinct()];
-    }
 }

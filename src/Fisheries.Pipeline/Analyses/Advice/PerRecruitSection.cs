@@ -18,7 +18,7 @@ internal sealed class PerRecruitSection : Analysis
         : base(setup)
     {
         (drawn, recruits, targets) = (FisheryKeys.Read(Section, Stock, Sources), Section.OptionalUncertain("recruits", Rule.Positive), Section.Shares("targets", 0.5, 0.4));
-        currentF = Section.OptionalUncertain("f", Rule.Fishing);
+        currentF = Section.Has("f") ? Sources.Number<Deaths.FishingRate>(Section, "f", "total_mortality", Rule.Fishing, fitted => fitted.F) : null;
     }
 
     public override string Title => "Yield and spawning biomass per recruit";
@@ -64,7 +64,8 @@ internal sealed class PerRecruitSection : Analysis
         ], [.. marks.Select((mark, i) => new KeyEntry(mark.Name, Colours.Kind(i + 1), Mark.Ranges))]);
 
         Chart Against(string label, Func<Lifetime, double> value) => new("", "F, a year", label,
-            [Charts.Of(Mark.Line, Charts.Main, curve.Select(point => (point.F, value(point.Life)))), .. marks.Select((mark, i) => Charts.Of(Mark.Ranges, Colours.Kind(i + 1), [(mark.F, value(cohort.At(mark.F)))]))]) { FromZero = true };
+            [Charts.Of(Mark.Line, Charts.Main, curve.Select(point => (point.F, value(point.Life)))), .. marks.Select((mark, i) => Charts.Of(Mark.Ranges, Colours.Kind(i + 1), [(mark.F, value(cohort.At(mark.F)))]))])
+        { FromZero = true };
     }
 
     private static (double Age, double Kg)[] ByAge(Cohort cohort, double f)

@@ -48,7 +48,8 @@ internal static class ProductionFigures
         Estimate[] Yearly(Func<ProductionFit, int, double> value) => [.. catches.Tonnes.Select((_, y) => Replication.Spread(new Estimate("", value(fit, y)), replicates.Select(replicate => value(replicate, y))))];
         static (double B, double F) Status(ProductionFit own, int y) => (own.History.BiomassT[y] / own.Msy.BiomassT, own.History.F[y] / own.Msy.F);
         Chart Band(Estimate[] values, string name, double level) => new("", "", name,
-            [Charts.Level(level, catches.FirstYear, catches.LastYear), Charts.Of(Mark.Band, Charts.Main, values.Select((value, y) => ((double)catches.FirstYear + y, value)))]) { XIsYears = true, FromZero = true, Ceiling = 2.5 * values.Max(value => value.Value) };
+            [Charts.Level(level, catches.FirstYear, catches.LastYear), Charts.Of(Mark.Band, Charts.Main, values.Select((value, y) => ((double)catches.FirstYear + y, value)))])
+        { XIsYears = true, FromZero = true, Ceiling = 2.5 * values.Max(value => value.Value) };
     }
 
     /// <param name="fits">The whole one first.</param>

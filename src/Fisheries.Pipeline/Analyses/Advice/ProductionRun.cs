@@ -21,7 +21,7 @@ internal sealed class ProductionRun(AnalysisRun run, ProductionFit fit, Func<Ran
         Estimate[] profiles = [.. fit.Minimum.Parameters.Select((parameter, p) => new Estimate(parameter.Name, fit.Minimum.Values[p]))];
         if (!run.IsBrief)
             run.Replication.ForEach(profiles.Length, p => profiles[p] = Profile.Of(fit.Minimum, p));
-        run.Profiles(fit.Minimum, profiles);
+        run.ShowProfiles(fit.Minimum, profiles);
         ProductionFigures.Indices(run, fit);
         if (Unusable() is var (cause, remedy))
         {
@@ -82,7 +82,7 @@ internal sealed class ProductionRun(AnalysisRun run, ProductionFit fit, Func<Ran
         foreach ((IndexSeries series, SeriesFit own) in fit.Model.Series.Zip(fit.History.Fits))
         {
             if (RunsTest.PValue(own.Residuals) < 0.025)
-                run.Warn($"The residuals of series {series.Name} run in streaks, so the model misses a trend and its intervals are too narrow.", "Look at the fit. The model has no good or bad years of recruitment.");
+                run.Warn($"The residuals of series {series.Name} run in streaks, so the model misses a trend.", "Look at the fit. It has no good or bad years; only its intervals allow for them.");
             if (fit.Model.Variance == IndexVariance.Cv && own.Residuals.Select((residual, i) => residual * residual / own.Variances[i]).Average() > 2.25)
                 run.Warn($"Series {series.Name} scatters far more than its CVs allow, so the intervals are too narrow.", "Write variance = \"cv_plus\".");
         }

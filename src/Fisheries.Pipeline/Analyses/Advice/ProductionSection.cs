@@ -17,6 +17,7 @@ internal sealed class ProductionSection : Analysis
     private readonly IndexSource[] indices;
     private readonly IndexVariance variance;
     private readonly double? unfishedKg, referenceYear;
+    private readonly double luckSd;
     private readonly int peels;
     private readonly ProjectionSection projections;
     private ProductionFit? fit;
@@ -35,6 +36,8 @@ internal sealed class ProductionSection : Analysis
             Selectivity = index.Has("selectivity") ? StockKeys.Selectivity(index, Sources) : null,
             Catchability = index.Optional("catchability", Rule.Positive),
         })];
+        (double recruitmentSd, double processSd) = (Section.Number("recruitment_sd", Rule.Within(0, 1.5, "from 0 to 1.5"), 0.5), Section.Number("process_sd", Rule.Within(0, 0.5, "from 0 to 0.5"), 0.07));
+        luckSd = kind == "age_structured" ? recruitmentSd : processSd;
         (dynamics, projections) = (ReadDynamics(), new ProjectionSection(Section.ChildOrEmpty("projections")));
     }
 
@@ -81,8 +84,11 @@ internal sealed class ProductionSection : Analysis
         Refuse(!double.IsFinite(model.Run([.. model.Parameters.Select(parameter => parameter.Highest)]).NegativeLogLikelihood), null, "With these inputs no fish matures.", "Check that maturity comes before the plus group and the asymptotic length.");
         fit = model.Fit();
         new ProductionRun(run, fit, random => dynamics(series, random), (int?)referenceYear).Report(peels, projections);
-        run.Method = (kind == "age_structured" ? "An age-structured production model (Booth 1997), with Beverton-Holt recruitment and no random variation," : $"The biomass model of {(kind == "fox" ? "Fox" : kind == "schaefer" ? "Schaefer" : "Pella and Tomlinson")}")
-            + $" was fitted to {Words.Count(series.Length, "index series", "index series")} as lognormal, given the catches of {Catches.FirstYear} to {Catches.LastYear}. Its limits come from {run.Replication.Count} parametric bootstrap replicates, and take the catches as exact.";
+        run.Method = (kind == "age_structured" ? "An age-structured production model (Booth 1997), with Beverton-Holt recruitment," : $"The biomass model of {(kind == "fox" ? "Fox" : kind == "schaefer" ? "Schaefer" : "Pella and Tomlinson")}")
+            + $" was fitted to {Words.Count(series.Length, "index series", "index series")} as lognormal, given the catches of {Catches.FirstYear} to {Catches.LastYear}. Its limits and risks come from {run.Replication.Count} parametric bootstrap replicates, "
+            + $"{(luckSd == 0 ? "without good or bad years" : $"each with its own good and bad years of {(kind == "age_structured" ? "recruitment" : "production")} (log SD {Words.Number(luckSd)})")}, and take the catches as exact.";
+        if (luckSd == 0 && run.Replication.Count > 1)
+            run.Note("The intervals and risks allow for no good or bad years. For a real stock they are far too narrow.");
 
         void Refuse(bool isWrong, string? key, string cause, string remedy)
         {
@@ -113,7 +119,10 @@ internal sealed class ProductionSection : Analysis
         if (kind == "age_structured")
         {
             (Drawn<Biology> biology, int? plusGroup, Drawn<Ogive>[] selectivities) = (Stock.Biology, Stock.PlusGroup, [.. fleets.Select(fleet => StockKeys.Selectivity(fleet, Sources))]);
-            return (series, random) => new AgeDynamics(biology(random), plusGroup ?? Math.Min(biology(null).OldAge(), 60), [.. selectivities.Select(fleet => fleet(random))], series, steepness?.Invoke(random), start(random));
+            return (series, random) => new AgeDynamics(biology(random), plusGroup ?? Math.Min(biology(null).OldAge(), 60), [.. selectivities.Select(fleet => fleet(random))], series, steepness?.Invoke(random), start(random))
+            {
+                Luck = new Luck(luckSd, Catches.Tonnes.Length + ProjectionSection.MostYears, random),
+            };
         }
 
         // The keys of age may stay, so that one word changes the model.
@@ -121,6 +130,6 @@ internal sealed class ProductionSection : Analysis
         _ = fleets.Count(fleet => fleet.Has("selectivity"));
         Drawn<double>? r = Section.OptionalUncertain("r", Rule.Within(0.001, 2, "a rate from 0.001 to 2"));
         double? shape = kind == "pella_tomlinson" ? Section.Optional("shape", Rule.Within(0.1, 10, "a shape from 0.1 to 10")) : kind == "fox" ? 1 : 2;
-        return (series, random) => new BiomassDynamics(r?.Invoke(random), shape, start(random), series);
+        return (series, random) => new BiomassDynamics(r?.Invoke(random), shape, start(random), series) { Luck = new Luck(luckSd, Catches.Tonnes.Length + ProjectionSection.MostYears, random) };
     }
 }

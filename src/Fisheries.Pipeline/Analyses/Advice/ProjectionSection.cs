@@ -10,8 +10,10 @@ namespace Fisheries.Pipeline.Analyses.Advice;
 /// <summary>Reads [production.projections], and projects the fit and each replicate under every option (Booth 1997, Table 6.8).</summary>
 internal sealed class ProjectionSection(Section section)
 {
+    public const int MostYears = 200;
+
     private readonly double[] catchesKg = section.List("catches", Rule.NotNegative, Dimension.MassKg), rates = section.List("f", Rule.Fishing);
-    private readonly int[] horizons = [.. section.List("years", new Rule(years => years is >= 1 and <= 200 && double.IsInteger(years), "whole years from 1 to 200"), null, 5, 10, 20).DefaultIfEmpty(20).Select(years => (int)years)];
+    private readonly int[] horizons = [.. section.List("years", new Rule(years => years is >= 1 and <= MostYears && double.IsInteger(years), $"whole years from 1 to {MostYears}"), null, 5, 10, 20).DefaultIfEmpty(20).Select(years => (int)years)];
 
     public void Run(AnalysisRun run, ProductionFit fit, ProductionFit[] replicates)
     {
@@ -34,12 +36,13 @@ internal sealed class ProjectionSection(Section section)
                 one => one.BiomassT[y] < one.From.CurrentT, one => one.BiomassT[y] > one.From.Msy.BiomassT, one => one.BiomassT[y] > one.From.TenthSlope.BiomassT,
                 one => one.BiomassT[y] < 0.2 * one.From.UnfishedT, one => one.TakenT.Take(y + 1).Any(taken => taken < 0.999 * option.CatchT),
             }.Select(happens => (object?)option.Drawn.Average(one => happens(one) ? 1.0 : 0))], "Risk: the share of replicates in which each thing happens");
-        run.Figure("projections", "Projections", "Bands are 95 % intervals, and the grey line is the level at MSY. Recruitment has no good or bad years here, so the real risks are larger.", () => options.Select(option =>
+        run.Figure("projections", "Projections", "Bands are 95 % intervals, and the grey line is the level at MSY. The line is for average years.", () => options.Select(option =>
             new Chart(option.Name, "", "Share of the unfished",
             [
                 Charts.Level(fit.Msy.BiomassT / fit.UnfishedT, last - 10, last + years), Charts.Of(Mark.Dots, Rgb.Of(0xFFFFFF), [(last, 1.0)]),
                 Charts.Of(Mark.Line, Colours.Ink, fit.History.BiomassT.Select((t, y) => ((double)fit.Model.Catches.FirstYear + y, t / fit.UnfishedT)).TakeLast(12)),
                 Charts.Of(Mark.Band, Charts.Main, option.Depletion.Select((share, y) => (last + 1.0 + y, share))),
-            ]) { XIsYears = true, FromZero = true }));
+            ])
+            { XIsYears = true, FromZero = true }));
     }
 }

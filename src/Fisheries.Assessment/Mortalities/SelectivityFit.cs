@@ -1,0 +1,37 @@
+using Fisheries.Assessment.Stocks;
+using Fisheries.Numerics.Fitting;
+
+namespace Fisheries.Assessment.Mortalities;
+
+/// <summary>A logistic selectivity from the ages in a fleet's catch. The parameters begin with its middle and its width.</summary>
+internal static class SelectivityFit
+{
+    /// <summary>The multinomial likelihood of selectivity times survival. Fishing kills only the selected, so mortality rises with selectivity from M to Z.</summary>
+    /// <param name="ages">Evenly spaced, with the empty ones.</param>
+    /// <param name="m">Null takes the mortality to be Z at every age.</param>
+    public static Minimum WithMortality(Tally[] ages, double? m) => Minimum.Of(
+        values => -ages.Zip(Shares(ages, values, m), (one, share) => one.Fish > 0 ? one.Fish * Math.Log(share) : 0).Sum(), [.. Parameters(ages), new("z", 0.01, 10, IsLog: true)]);
+
+    public static double[] Shares(Tally[] ages, double[] values, double? m)
+    {
+        (var ogive, double step, double alive, double[] caught) = (new Ogive(values[0], values[1]), Tally.Spacing(ages), 1, new double[ages.Length]);
+        for (int i = 0; i < ages.Length; i++)
+        {
+            double z = double.Lerp(m ?? values[2], values[2], ogive.At(ages[i].At));
+            (caught[i], alive) = (alive * ogive.At(ages[i].At) * (1 - Math.Exp(-z * step)) / z, alive * Math.Exp(-z * step));
+        }
+
+        double total = caught.Sum();
+        return Array.ConvertAll(caught, one => one / total);
+    }
+
+    /// <summary>Least squares on the cumulative frequency up to the mode, which is taken as fully selected (Booth 1997, chapter 5).</summary>
+    public static Minimum ToAscendingLimb(Tally[] ages)
+    {
+        Tally[] limb = ages[..(ages.Index().MaxBy(one => one.Item.Fish).Index + 1)];
+        double[] shares = [.. limb.Select((_, i) => limb[..(i + 1)].Sum(one => one.Fish) / limb.Sum(one => one.Fish))];
+        return Minimum.Of(values => limb.Zip(shares, (one, share) => Math.Pow(share - new Ogive(values[0], values[1]).At(one.At), 2)).Sum(), Parameters(ages));
+    }
+
+    private static Parameter[] Parameters(Tally[] ages) => [new("age50", 0, ages[^1].At), new("width", 0.02 * Tally.Spacing(ages), ages[^1].At / 2, IsLog: true)];
+}

@@ -1,0 +1,87 @@
+using Fisheries.Assessment.Growing;
+using Fisheries.Formats.Units;
+using Fisheries.Numerics.Fitting;
+using Fisheries.Pipeline.Projects;
+using Fisheries.Pipeline.Surveys;
+using Fisheries.Reports.Figures;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Indices;
+
+namespace Fisheries.Pipeline.Analyses.Ages;
+
+/// <summary>Reads [age_length_key], and turns numbers at length into numbers at age: those of a file, or else of each survey.</summary>
+internal sealed class AgeLengthKeySection : Analysis
+{
+    private readonly Records table;
+    private readonly Column<double> age, length;
+    private readonly Column<double>? year;
+    private readonly (Column<double> Mm, Column<double> Fish, Column<double>? Year)? measured;
+    private readonly double widthMm;
+    private readonly int? plusGroup;
+
+    public AgeLengthKeySection(AnalysisSetup setup)
+        : base(setup)
+    {
+        table = Table(skipsGaps: true);
+        (age, length, year) = (table.Number("age", Rule.Age), table.Length(), table.OptionalNumber("year", Rule.Year));
+        (widthMm, plusGroup) = (Section.Quantity("class_width", Dimension.FishLengthMm, "1 cm") ?? 10, Stock.PlusGroup);
+        if (Section.Child("lengths") is { } own && Table(own, skipsGaps: true) is var lengths)
+            measured = (lengths.Length(), lengths.Frequency(), lengths.OptionalNumber("year", Rule.Year));
+    }
+
+    public override string Title => "Numbers at age";
+
+    public override void Run(AnalysisRun run)
+    {
+        int oldest = Math.Min((int)age.Max(), plusGroup ?? int.MaxValue);
+        ILookup<double, (int, int)> aged = table.Rows.ToLookup(row => year?[row] ?? 0, row => (Class(length[row]), (int)age[row]));
+        run.Table("key", "year,lower_mm,age,fish,share", aged.OrderBy(one => one.Key).SelectMany(one => new AgeLengthKey(one).Cells.Select(cell => new object?[] { year is null ? null : one.Key, cell.Class * widthMm, cell.Age, cell.Fish, cell.Share })));
+        (string Name, double Year, Drawn<Dictionary<int, double>> Numbers)[] samples = [.. Samples(run.Surveys)];
+        if (year is not null && Array.FindAll(samples, sample => sample.Year > 0 && !aged.Contains(sample.Year)) is { Length: > 0 } unaged)
+            run.Warn($"No fish were aged in {Words.List(unaged.Select(sample => sample.Name))}, so there are no numbers at age: another year's key would bring that year's cohorts.");
+        if (year is null && samples.DistinctBy(sample => sample.Year).Count() > 1)
+            run.Warn("One key is used for several years, which blurs strong and weak year classes.", "Name the column of years as year.");
+        if (samples.Length == 0)
+            run.Note("There are no lengths to apply the key to, so only the key is written.");
+        List<(string Name, Estimate[] Ages)> results = [];
+        foreach ((string name, double when, Drawn<Dictionary<int, double>> numbers) in samples)
+        {
+            (int, int)[] fish = [.. year is null || when == 0 ? aged.SelectMany(one => one) : aged[when]];
+            if (fish.Length == 0)
+                continue;
+            var key = new AgeLengthKey(fish);
+            if (numbers(null) is var atLength && atLength.Where(one => !key.Has(one.Key)).Sum(one => one.Value) / atLength.Values.Sum() is > 0.05 and double borrowed)
+                run.Warn($"In {name}, {Words.Percent(borrowed)} of the fish are of lengths that were not aged, and took the ages of the nearest class.", "Use a wider class_width.");
+            Estimate[] all = run.Replication.Intervals(random => Estimates(new AgeLengthKey(fish, random).NumbersAtAge(numbers(random), oldest)));
+            run.Add(all[^1].For(name));
+            results.Add((name, all[..^1]));
+        }
+
+        run.Table("numbers", "sample,age,numbers,se,lower,upper", results.SelectMany(one => one.Ages.Select((own, years) => new object?[] { one.Name, years, own.Value, own.StandardError, own.Lower, own.Upper })));
+        run.Figure("numbers", "Age compositions", "Bars are 95 % intervals. The last age holds all older fish.", () => results.Select(one =>
+            new Chart(one.Name, "Age", "% of the fish", [Charts.Of(Mark.Estimates, Charts.Main, one.Ages.Select((own, years) => ((double)years, own.Times("", 100 / one.Ages.Sum(all => all.Value)))))]) { FromZero = true }));
+        run.Method = $"An age-length key in classes of {Words.Number(widthMm)} mm gave numbers at age. Their limits resample the aged fish within classes, and the {(measured is null ? "hauls within strata" : "measured fish")}.";
+    }
+
+    private static Estimate[] Estimates(double[] numbers) => [.. numbers.Select((fish, years) => new Estimate($"{years}", fish)), new("mean_age", numbers.Select((fish, years) => fish * years).Sum() / numbers.Sum())];
+
+    private int Class(double mm) => (int)(mm / widthMm + 1e-9);
+
+    private IEnumerable<(string Name, double Year, Drawn<Dictionary<int, double>> Numbers)> Samples(SurveyResults? surveys)
+    {
+        if (measured is var (mm, fish, years))
+        {
+            return Enumerable.Range(0, mm.Count).GroupBy(row => years?[row] ?? 0).OrderBy(rows => rows.Key).Select(rows => (Year: rows.Key, Classes: rows.GroupBy(row => Class(mm[row])).ToDictionary(same => same.Key, same => same.Sum(row => fish[row]))))
+                .Select(one => (one.Year > 0 ? $"{one.Year}" : "lengths", one.Year, new Drawn<Dictionary<int, double>>(random => one.Classes.ToDictionary(own => own.Key, own => Replication.Counted(own.Value, random)))));
+        }
+
+        // Without strata the hauls give the shape, and the first model the total.
+        return from survey in surveys?.Data.Set.Surveys ?? []
+               where survey.Hauls.Any(haul => haul.Lengths.Count > 0) && survey.Total.Numbers is not null
+               let lengths = new SurveyLengths(survey, surveys?.Data.Strata, Class)
+               let total = surveys?.Index.Rows.FirstOrDefault(row => row.IsTotal && row.Id == survey.Id)?.Numbers
+               where total > 0
+               let scale = total / lengths.Numbers(null).Values.Sum() ?? 0
+               select (survey.Id.Label, (double)survey.Id.Year, new Drawn<Dictionary<int, double>>(random => lengths.Numbers(random).ToDictionary(own => own.Key, own => scale * own.Value)));
+    }
+}

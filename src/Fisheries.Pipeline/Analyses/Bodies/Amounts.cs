@@ -1,0 +1,28 @@
+using Fisheries.Numerics.Fitting;
+using Fisheries.Reports.Figures;
+
+namespace Fisheries.Pipeline.Analyses.Bodies;
+
+/// <summary>A long table of what each sample holds, such as prey in stomachs or species in hauls.</summary>
+internal sealed class Amounts(Records table, Func<int, string> sample, Column<string> kind, Column<double> amount)
+{
+    /// <summary>The largest in total first.</summary>
+    public string[] Kinds => field ??= [.. table.Rows.Where(row => amount[row] > 0).GroupBy(row => kind[row]).OrderByDescending(rows => rows.Sum(row => amount[row])).Select(rows => rows.Key)];
+
+    /// <summary>Those that are not empty, each with its amount of every kind.</summary>
+    public (string Name, double[] Amounts)[] Samples()
+    {
+        var places = Kinds.Index().ToDictionary(one => one.Item, one => one.Index);
+        return [.. table.Rows.Where(row => amount[row] > 0).GroupBy(sample).OrderBy(rows => rows.Key, StringComparer.Ordinal).Select(rows =>
+        {
+            double[] amounts = new double[Kinds.Length];
+            foreach (int row in rows)
+                amounts[places[kind[row]]] += amount[row];
+            return (rows.Key, amounts);
+        })];
+    }
+
+    /// <summary>The first few, with their intervals.</summary>
+    public static Chart Chart(string title, string label, IEnumerable<(string Name, Estimate Value)> kinds) =>
+        new(title, "", label, [Charts.Of(Mark.Ranges, Charts.Main, kinds.Take(8).Select((one, i) => ((double)i, one.Value)))]) { Categories = [.. kinds.Take(8).Select(one => one.Name)], FromZero = true };
+}

@@ -1,0 +1,86 @@
+using Fisheries.Assessment.Mortalities;
+using Fisheries.Assessment.Stocks;
+using Fisheries.Formats.Units;
+using Fisheries.Numerics.Fitting;
+using Fisheries.Reports.Figures;
+using Fisheries.Spatial.Findings;
+using Fisheries.Spatial.Surveys;
+using MathNet.Numerics.Distributions;
+
+namespace Fisheries.Pipeline.Analyses.Deaths;
+
+/// <summary>F, so that a fitted one is not taken for another rate.</summary>
+internal sealed record FishingRate(double F);
+
+/// <summary>Reads [total_mortality]: Z from the ages or lengths of a catch, or as given, and F as Z less M.</summary>
+internal sealed class TotalMortalitySection : Analysis, ISource<FishingRate>
+{
+    private readonly (Records Table, Column<double> At, Column<double> Fish)? data;
+    private readonly Drawn<Growth>? growth;
+    private readonly Drawn<double>? given;
+    private readonly double? from, width;
+    private readonly string method = "";
+
+    public TotalMortalitySection(AnalysisSetup setup)
+        : base(setup)
+    {
+        M = Stock.Has("natural_mortality") ? Stock.Mortality : null;
+        if ((given = Section.OptionalUncertain("z", Rule.Rate)) is not null)
+            return;
+        (Records table, Dimension? unit) = (Table(skipsGaps: true), Section.Has("length") ? Dimension.FishLengthMm : null);
+        (data, growth) = ((table, unit is null ? table.Number("age", Rule.Age) : table.Length(), table.Frequency()), unit is null ? null : Stock.Growth);
+        (from, width) = (Section.Optional("from", Rule.NotNegative, unit), unit is null ? Section.Optional("class_width", Rule.Positive) : Section.Required("class_width", Rule.Positive, "\"2 cm\"", unit));
+        method = Section.Choice("method", unit is null ? ["chapman_robson", "mean_age", "catch_curve"] : ["catch_curve"]);
+    }
+
+    public override string Title => "Total mortality";
+
+    private Drawn<Mortality>? M { get; }
+
+    /// <summary>Lengths are put at the lower limits of their classes.</summary>
+    private Tally[] Classes => field ??= data is var (_, at, fish) ? Tally.Of(at.Select(value => width is { } own ? own * Math.Floor(value / own + 1e-6) : value), fish) : [];
+
+    /// <summary>By default, from the class after the commonest.</summary>
+    private Tally[] Selected => field ??= Array.FindAll(Classes, one => from is { } first ? one.At >= first - 1e-6 : one.At > Classes.MaxBy(own => own.Fish).At);
+
+    public override void Check(SurveySet? surveys)
+    {
+        if (data?.Table.Need(Curve(null).Count, 3, "fully selected classes with fish") == true && growth is null && Selected[^1].At - Selected[0].At > 500 * Tally.Spacing(Selected))
+            Section.Error("class_width", "The ages are not in classes.", "Give a width in years, as in class_width = 1.");
+    }
+
+    public FishingRate Draw(Random? random) => M is null ? throw Refusal(null, "Another analysis needs F from here, but there is no M.", "Give natural_mortality in [stock].") : new FishingRate(Math.Max(F(random), 0));
+
+    public override void Run(AnalysisRun run)
+    {
+        run.Add(Each());
+        run.Add(given is null && growth is null ? [Adopted() with { Name = "z" }] : run.Replication.Intervals(random => [new Estimate("z", Z(random))]));
+        if (M is not null)
+            run.Add(run.Replication.Intervals(random => [new Estimate("f", F(random))]));
+        run.Headlines.Add($"Total mortality is {run.Say("z", " a year")}{(M is null ? "" : $", of which fishing is {run.Say("f")}")}.");
+        if (run["z"].Value <= 0 || run["f"].Value < 0)
+            run.Warn(run["z"].Value <= 0 ? "The numbers do not fall with age." : "Z is below M, so one of them is wrong.", "Check the first fully selected class, and whether recruitment has fallen.");
+        run.Method = given is not null ? "F is the given Z less M, with limits from draws of both."
+            : $"Z is by the method {method.Replace('_', ' ')}, from {(growth is null ? "age" : "length")} {Words.Number(Selected[0].At)} on. It assumes steady recruitment and the same selection of all older fish.";
+        if (given is not null)
+            return;
+        (Tally[] all, Tally[] used, Regression line) = (AsAges(Classes, null), AsAges(Selected, null), Curve(null));
+        run.Figure("catch_curve", "Catch curve", "Grey points are not fully selected, and are not used.", () => [new Chart("", "Age", growth is null ? "Fish, ln" : "Fish a year of age, ln",
+            [Logs(all.Except(used), Colours.Grey), Logs(used, Charts.Main), Charts.Curve(age => line.Coefficients[0] + line.Coefficients[1] * age, used[0].At, used[^1].At)])]);
+
+        static Series Logs(IEnumerable<Tally> ages, Rgb colour) => Charts.Of(Mark.Ranges, colour, ages.Select(one => (one.At, Math.Log(one.Fish))));
+    }
+
+    private Tally[] AsAges(Tally[] classes, Random? random) => growth is null ? classes : TotalMortality.AsAges(classes, width ?? 1, growth(random));
+
+    private Regression Curve(Random? random) => TotalMortality.CatchCurve(AsAges(Selected, random));
+
+    private Estimate[] Each() => given is not null ? [] : [TotalMortality.Slope(Curve(null)).Noting(Selected.Any(one => one.Fish is > 0 and < 5) ? "classes of under five fish make it too low" : ""), .. growth is null ? TotalMortality.FromMeanAge(Selected, width ?? Tally.Spacing(Selected)) : []];
+
+    private Estimate Adopted() => Each().First(estimate => estimate.Name == $"{method}_z");
+
+    /// <summary>A draw is as wide as the estimate's own interval; for lengths, the growth curve is drawn too.</summary>
+    private double Z(Random? random) => given?.Invoke(random) ?? ((growth is null ? Adopted() : TotalMortality.Slope(Curve(random))) is var z && random is not null && z.Upper > z.Lower ? Normal.Sample(random, z.Value, (z.Upper - z.Lower) / 3.92) : z.Value);
+
+    private double F(Random? random) => Z(random) - M?.Invoke(random).Rate ?? double.NaN;
+}

@@ -20,7 +20,8 @@ internal sealed record ProjectPlan(SurveyPlan? Survey, AnalysisPlan Analyses, Ex
         bool hasSurvey = SurveyKeys.Any(root.Has) || !AnalysisPlan.Keys.Any(root.Table.ContainsKey);
         BootstrapSettings bootstrap = Bootstrap(root.ChildOrEmpty("bootstrap"), seed);
         SurveyPlan? survey = hasSurvey ? SurveyPlan.Read(root, bootstrap) : null;
-        var plan = new ProjectPlan(survey, new AnalysisPlan(root, bootstrap), new ExportSection(root.ChildOrEmpty("assessment")));
+        var analyses = new AnalysisPlan(root, bootstrap, [.. survey?.Models.Select(model => model.Section.Name) ?? [], .. survey?.Strata is null ? [] : new[] { Spatial.Indices.IndexRow.Stratified }]);
+        var plan = new ProjectPlan(survey, analyses, new ExportSection(root.ChildOrEmpty("assessment"), analyses.Sources));
         root.RefuseUnknownKeys();
         return hasSurvey && survey is null ? throw new InputException(root.File.Findings.ToList()) : plan;
     }

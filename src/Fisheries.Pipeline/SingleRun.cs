@@ -25,7 +25,7 @@ internal sealed class SingleRun(ProjectFile project, InputFiles files, RunOption
         (ProjectPlan plan, SurveyData? data) = Read(thorough: false);
         using var folder = new ResultFolder(path);
         (SurveyResults? surveys, (Analysis Analysis, AnalysisRun Run)[] analyses, RunResult result) = Compute(plan, data);
-        plan.Exports.Write(surveys, plan.Analyses.Sources, folder);
+        plan.Exports.Write(surveys, folder);
         string written = Words.Count(timings.Of("tables", () => ResultWriter.Tables(surveys, result.Results, analyses.SelectMany(one => one.Run.Tables), folder, workers)), "table");
         if (!options.TablesOnly)
             written += WriteMapsAndReport(surveys, analyses, folder);

@@ -58,9 +58,9 @@ internal sealed class AnalysisPlan
     private readonly List<(Analysis Analysis, int Replicates, (string Name, Analysis Analysis)[] Variants)> planned = [];
     private readonly long seed;
 
-    public AnalysisPlan(Section root, BootstrapSettings bootstrap)
+    public AnalysisPlan(Section root, BootstrapSettings bootstrap, string[] models)
     {
-        (Sources, seed, HashSet<string> taken) = (new Sources(root), bootstrap.Seed, []);
+        (Sources, seed, HashSet<string> taken) = (new Sources(root, models), bootstrap.Seed, []);
         foreach ((string key, Func<AnalysisSetup, Analysis> make) in Kinds)
         {
             foreach (Section section in root.OneOrMore(key))

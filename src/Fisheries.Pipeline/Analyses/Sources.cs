@@ -13,7 +13,10 @@ internal interface ISource<out T>
 /// <summary>What an analysis can take its inputs from: [stock], and the analyses that were read before it.</summary>
 internal sealed class Sources
 {
-    public Sources(Section root) => Stock = new StockKeys(root.ChildOrEmpty("stock"), this, null);
+    public Sources(Section root, string[] models) => (Stock, Models) = (new StockKeys(root.ChildOrEmpty("stock"), this, null), models);
+
+    /// <summary>The names of the survey's indices.</summary>
+    public string[] Models { get; }
 
     public StockKeys Stock { get; }
 

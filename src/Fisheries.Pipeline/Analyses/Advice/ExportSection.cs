@@ -8,12 +8,12 @@ using Fisheries.Spatial.Findings;
 namespace Fisheries.Pipeline.Analyses.Advice;
 
 /// <summary>Reads [assessment], which chooses the index that is exported. Without it, that is the production model's, or else the first model's.</summary>
-internal sealed class ExportSection(Section section)
+internal sealed class ExportSection(Section section, Sources sources)
 {
     private readonly int fleet = section.Whole("fleet", 1, 1000, 2);
-    private readonly IndexSource own = new(section);
+    private readonly IndexSource own = new(section, sources);
 
-    public void Write(SurveyResults? surveys, Sources sources, ResultFolder folder)
+    public void Write(SurveyResults? surveys, ResultFolder folder)
     {
         ProductionSection? production = sources.Analyses.OfType<ProductionSection>().FirstOrDefault();
         bool isOwn = production is null || section.Keys.Any(key => key != "fleet");

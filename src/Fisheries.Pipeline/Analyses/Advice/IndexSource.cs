@@ -26,11 +26,11 @@ internal sealed class IndexSource
     private readonly Drawn<IndexSeries>? catchRate;
 
     /// <param name="table">Opens the section's file; null where only the surveys may be used.</param>
-    public IndexSource(Section section, Sources? sources = null, Func<Records>? table = null)
+    public IndexSource(Section section, Sources sources, Func<Records>? table = null)
     {
         (this.section, name, leftOut, combines) = (section, section.Text("name"), section.List("leave_out", Rule.Year), section.Truth("combine"));
         month = section.Number("month", Rule.Within(1, 12.99, "a month from 1 to 12.99, such as 4.5 for the middle of April"), 7);
-        if (sources is not null && section.Has("catch_rate"))
+        if (table is not null && section.Has("catch_rate"))
         {
             catchRate = sources.Find<IndexSeries>(section, "catch_rate", "catch_rate");
         }
@@ -38,16 +38,16 @@ internal sealed class IndexSource
         {
             Records own = table();
             var rule = new Rule(value => value > 0, "above zero, since its logarithm is fitted; leave the cell empty for a year without a survey");
-            file = (own, own.Number("year", Rule.Year), own.Group("series"), section.Has("index") ? own.Number("index", rule, mayBeBlank: true) : Tonnes(own, rule),
+            file = (own, own.Number("year", Rule.Year), own.Group("series"), section.Has("index") ? own.Number("index", rule, mayBeBlank: true) : own.Number("biomass", rule, Dimension.MassKg, mayBeBlank: true),
                 own.OptionalNumber("cv", new Rule(cv => cv is > 0 and <= 3, "above 0 and at most 3; for per cent, write cv = { column = \"...\", unit = \"%\" }"), Dimension.Share, mayBeBlank: true));
         }
         else
         {
             (model, chosen, keepsFlagged) = (section.Text("model"), section.Texts("series"), section.Truth("keep_flagged"));
             (stage, region) = (section.Text("stage", Stage.All) ?? Stage.All, section.Text("region", Stage.All) ?? Stage.All);
+            if (model is not null && sources.Models.Length > 0 && !sources.Models.Contains(model, StringComparer.OrdinalIgnoreCase))
+                section.Error("model", $"This project has no model {Words.Quote(model)}.", $"Choose from {Words.List(sources.Models.Select(Words.Quote))}.");
         }
-
-        Column<double> Tonnes(Records own, Rule rule) => own.Number("biomass", rule, Dimension.MassKg, mayBeBlank: true);
     }
 
     public Drawn<Ogive>? Selectivity { get; init; }
@@ -84,7 +84,7 @@ internal sealed class IndexSource
         return name is null ? series : Array.ConvertAll(series, one => one with { Name = series.Length == 1 ? name : $"{name} {one.Name}" });
     }
 
-    public static bool HasCvs(IndexSeries series) => series.Points.All(point => point.Cv > 0);
+    public static bool HasCvs(IndexSeries series) => series.Points.All(point => point.Cv > 1e-6);
 
     private bool Wanted(SurveyId survey) => chosen.Length == 0 || chosen.Contains(survey.Series, StringComparer.OrdinalIgnoreCase);
 

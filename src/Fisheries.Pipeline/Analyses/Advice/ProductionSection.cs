@@ -54,7 +54,7 @@ internal sealed class ProductionSection : Analysis
         if (IndexSource.HasCvs(series) || fit?.Model.Series.Zip(fit.History.Fits).FirstOrDefault(own => own.First.Name == series.Name).Second is not { } fitted)
             return series;
         tell($"Where series {series.Name} has no CV, its error is the scatter round the production model.");
-        return series with { Points = Array.ConvertAll(series.Points, point => point.Cv > 0 ? point : point with { Cv = Math.Sqrt(Math.Exp(fitted.ExtraVariance) - 1) }) };
+        return series with { Points = Array.ConvertAll(series.Points, point => point.Cv > 1e-6 ? point : point with { Cv = Math.Sqrt(Math.Exp(fitted.ExtraVariance) - 1) }) };
     });
 
     public override void Check(SurveySet? surveys)

@@ -16,7 +16,7 @@ public sealed class CheckTests : IDisposable
     public void The_example_has_nothing_suspicious_and_nothing_is_written()
     {
         Assert.EndsWith("No errors, and no warnings.", scratch.Check(project).Output.TrimEnd());
-        Assert.Empty(Directory.GetDirectories(scratch.Folder));
+        Assert.Equal([scratch["analyses"]], Directory.GetDirectories(scratch.Folder));
     }
 
     [Fact]

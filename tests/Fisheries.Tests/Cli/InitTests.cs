@@ -13,7 +13,7 @@ public sealed class InitTests : IDisposable
     [Theory, InlineData(false), InlineData(true)]
     public void The_example_s_tables_give_the_example_s_index_and_each_guess_is_marked(bool inWorkbook)
     {
-        Row[] byHand = scratch.Run(Alone(File.ReadAllText(Example.Write(scratch.Folder)))).Totals("stratified");
+        Row[] byHand = scratch.Run(Alone(File.ReadAllText(Example.Write(scratch.Folder)).Split("[per_recruit]")[0])).Totals("stratified");
         string[] tables = [.. new[] { "strata", "lengths", "catch", "hauls" }.Select(table => $"simulated_{table}.csv")];
         File.WriteAllBytes(scratch["all.xlsx"], Packed.Workbook([("Notes", "About"), .. tables.Select(table => (table[10..^4], File.ReadAllText(scratch[table])))]));
         string project = scratch.Init(inWorkbook ? ["all.xlsx"] : tables);

@@ -100,7 +100,7 @@ public class ExampleTests(ExampleRun example) : IClassFixture<ExampleRun>
         Assert.Equal(200, record.GetProperty("settings").GetProperty("bootstrap").GetProperty("replicates").GetDouble());
         Assert.Equal(5, record.GetProperty("settings").GetProperty("grid").GetProperty("cell_minutes").GetDouble());
         Assert.Equal(1, record.GetProperty("seed").GetInt64());
-        Assert.Equal(5, record.GetProperty("inputs").GetArrayLength());
+        Assert.Equal(6, record.GetProperty("inputs").GetArrayLength());
         Assert.All(record.GetProperty("inputs").EnumerateArray(), input => Assert.Equal(
             Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(example.Scratch["example/" + input.GetProperty("file").GetString()]))), input.GetProperty("sha256").GetString()));
         Assert.Equal("survey,year,model,stage,region,biomass_t,se_t,cv,lower_t,upper_t,numbers,hauls,area_km2,flags", File.ReadLines(Run.File("index.csv")).First());

@@ -17,6 +17,7 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
     public int Execute(string[] args, CancellationToken cancellation)
     {
         var root = new RootCommand("Biomass indices and maps from trawl surveys. To try it: fishgis example") { Init(cancellation), Check(cancellation), Run(cancellation), WriteExample() };
+        Array.ForEach(new ServiceCommands(output, error, cancellation).All(), root.Subcommands.Add);
 
         // Without this, a path that begins with @ would be read as a file of arguments.
         ParseResult call = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -75,7 +75,9 @@ internal sealed class SingleRun(ProjectFile project, InputFiles files, RunOption
     private string WriteMapsAndReport(SurveyResults? surveys, (Analysis Analysis, AnalysisRun Run)[] analyses, ResultFolder folder)
     {
         MapSet? maps = surveys is null ? null : timings.Of("maps", () => new MapSet(surveys, workers));
-        StyledLayer[] layers = maps is null ? [] : [.. timings.Of("layers", new MapLayers(maps, workers).All), .. analyses.SelectMany(one => one.Run.Layers)];
+        (StyledLayer[] own, MapCatalog? catalog) = maps is null ? ([], null) : timings.Of("layers", new MapLayers(maps, workers).All);
+        StyledLayer[] layers = [.. own, .. analyses.SelectMany(one => one.Run.Layers)];
+        catalog?.Write(folder.PathFor("layers/catalog.json"));
         var report = new ReportWriter(
             [.. maps is null ? [] : PartsOf(maps.Results, maps), .. analyses.SelectMany(one => AnalysisParts.Of(one.Analysis, one.Run, maps?.View)), RunParts.Provenance(files, options.Seed, maps is not null)], folder);
         Action[] jobs = [.. maps is null ? [] : LayerFiles.Jobs(project.Title, maps, layers, folder, workers.Cancellation), .. report.Jobs()];

@@ -56,12 +56,12 @@ internal sealed class SpeciesRuns(ProjectFile project, SpeciesProject[] species,
 
     private Outcome Try(SpeciesProject one, Func<SingleRun, SpeciesProject, RunResult> work)
     {
-        var own = new InputFiles(new FindingList(), files.Cancellation, memory);
+        var own = new InputFiles(new FindingList(), files.Cancellation, memory) { Confinement = files.Confinement };
         own.Append(files);
         try
         {
             var workers = new Workers(options.Threads, (step, share) => options.Progress?.Invoke($"{one.Name}: {step}", share), files.Cancellation);
-            RunResult result = work(new SingleRun(new ProjectFile(project, one.Tree, own.Findings), own, options, workers, new Timings()), one);
+            RunResult result = work(new SingleRun(new ProjectFile(project, one.Tree, own), own, options, workers, new Timings()), one);
             return new Outcome(one, result, result.Findings, false);
         }
         catch (InputException wrong)

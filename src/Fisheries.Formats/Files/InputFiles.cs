@@ -28,6 +28,9 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
     /// <summary>Files that exist only in memory, by their full paths.</summary>
     public IReadOnlyDictionary<string, byte[]> Supplied { get; init; } = new Dictionary<string, byte[]>();
 
+    /// <summary>For a stranger's project: the one folder that it may read. It then starts no program, and reads no format that can refer to other files.</summary>
+    public string? Confinement { get; init; }
+
     public IReadOnlyList<InputChecksum> Checksums => checksums.Values;
 
     /// <summary>What a reader gives, with its findings. It is called only once for each key if there is a memory.</summary>
@@ -47,13 +50,22 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
     }
 
     /// <summary>For an attempt whose findings count only if they are appended.</summary>
-    public InputFiles Apart() => new(new FindingList(), Cancellation, memory) { Supplied = Supplied };
+    public InputFiles Apart() => new(new FindingList(), Cancellation, memory) { Supplied = Supplied, Confinement = Confinement };
 
     public void Append(InputFiles other)
     {
         Findings.Append(other.Findings);
         foreach ((string path, InputChecksum checksum) in other.checksums)
             checksums.TryAdd(path, checksum);
+    }
+
+    /// <summary>Records an error for a path that leaves the confinement. That holds no links, so the path tells.</summary>
+    public bool Allows(InputFile file)
+    {
+        if (Confinement is null || (file.FullPath + Path.DirectorySeparatorChar).StartsWith(Path.TrimEndingDirectorySeparator(Confinement) + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+            return true;
+        Findings.Error(file.NamedAt, $"{Words.Quote(file.Name)} lies outside the upload.", "Put the file in the upload, and name it from the project file's folder.");
+        return false;
     }
 
     /// <summary>The file's text, or null after an error.</summary>
@@ -66,6 +78,8 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
     public byte[]? ReadBytes(InputFile file, long mostBytes = Limits.Bytes)
     {
         Cancellation.ThrowIfCancellationRequested();
+        if (!Allows(file))
+            return null;
         if (Supplied.TryGetValue(file.FullPath, out byte[]? supplied))
             return Record(supplied);
         try

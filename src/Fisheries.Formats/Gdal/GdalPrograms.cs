@@ -30,6 +30,12 @@ internal static class GdalPrograms
     /// <summary>What a program prints. Null after an error.</summary>
     public static string? Run(string program, Place place, string why, string instead, IEnumerable<string> arguments, string input, InputFiles files)
     {
+        if (files.Confinement is not null)
+        {
+            files.Findings.Error(place, $"{why}, and the service starts no outside program to read it.", $"Run the project with the command, or {instead}.");
+            return null;
+        }
+
         if (Find(program) is not { } path)
         {
             files.Findings.Error(place, $"{why}, and GDAL's {program} is not on the PATH.", $"Install GDAL (it comes with QGIS; on Debian and Ubuntu it is gdal-bin), or {instead}.");

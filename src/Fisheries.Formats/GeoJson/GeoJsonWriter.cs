@@ -41,6 +41,9 @@ internal static class GeoJsonWriter
         json.WriteEndObject();
     }
 
+    /// <summary>Readers guess a field's type from its values, so a real number always shows its point.</summary>
+    public static string Real(double value) => CsvWriter.Format(value) is var digits && digits.AsSpan().ContainsAny('.', 'E') ? digits : digits + ".0";
+
     private static void WriteValue(Utf8JsonWriter json, Field field, int feature)
     {
         json.WritePropertyName(field.Name);
@@ -50,9 +53,7 @@ internal static class GeoJsonWriter
         }
         else if (field is NumberField number && number.At(feature) is { } value)
         {
-            // Readers guess a field's type from its values, so a real number always shows its point.
-            string digits = CsvWriter.Format(value);
-            json.WriteRawValue(number.IsInteger || digits.AsSpan().ContainsAny('.', 'E') ? digits : digits + ".0", skipInputValidation: true);
+            json.WriteRawValue(number.IsInteger ? CsvWriter.Format(value) : Real(value), skipInputValidation: true);
         }
         else
         {
@@ -60,7 +61,7 @@ internal static class GeoJsonWriter
         }
     }
 
-    private static void WriteGeometry(Utf8JsonWriter json, Geometry shape)
+    public static void WriteGeometry(Utf8JsonWriter json, Geometry shape)
     {
         if (shape.IsEmpty)
         {

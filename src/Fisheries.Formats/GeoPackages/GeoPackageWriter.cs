@@ -53,7 +53,7 @@ internal sealed class GeoPackageWriter : IDisposable
 
     public void Dispose() => database.Dispose();
 
-    private static string Quoted(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    public static string Quoted(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     private static string Type(Field field) => field switch { NumberField { IsInteger: true } => "MEDIUMINT", NumberField => "REAL", TextField { IsDate: true } => "DATE", _ => "TEXT" };
 

@@ -91,6 +91,7 @@ internal static class RasterReader
         RasterGrid grid = rasters.FirstOrDefault()?.Bytes switch
         {
             { } bytes when GeoTiffReader.Holds(bytes) => GeoTiffReader.Read(bytes, source.Band),
+            { } bytes when NetCdfReader.Holds(bytes) && files.Confinement is not null => throw new NotSupportedException("NetCDF-4 can refer to other files"),
             { } bytes when NetCdfReader.Holds(bytes) => NetCdfReader.Read(bytes, source.Variable, source.Band),
             { } bytes when AsciiGridReader.Holds(bytes) => AsciiGridReader.Read(TextDecoder.Decode(bytes, null, default, new FindingList()) ?? "") with { System = Prj() },
             _ => throw new NotSupportedException("This is not a GeoTIFF, an ESRI ASCII grid or NetCDF-4"),

@@ -13,6 +13,7 @@ internal static class DatrasDraft
         draft.Begin("[datras]", "ICES DATRAS exchange data. Each quarter is a series of its own.");
         draft.Set("file", Draft.List(paths));
         string[] species = [.. DatrasSpecies.Commonest(tables.Lengths)];
+        draft.Species = [.. species.Select(code => new SpeciesChoice(code, DatrasSpecies.Describe(code)))];
         draft.Comment($"Choose the species here, by its WoRMS or ITIS code. The commonest are {Words.List(species.Select(DatrasSpecies.Describe), 15)}.");
         if (wantedSpecies is null)
             draft.Guess("species", Draft.Value(species[0]), $"{DatrasSpecies.Describe(species[0])} has the most records");

@@ -3,16 +3,32 @@ using System.Text;
 
 namespace Fisheries.Pipeline.Drafts;
 
+/// <summary>A setting that the user should confirm or fill in.</summary>
+/// <param name="Line">Counted from zero.</param>
+/// <param name="Value">As TOML; null if it could not be guessed.</param>
+/// <param name="Columns">Of its table.</param>
+internal sealed record Guess(int Line, string Section, string Key, string? Value, string? Why, IReadOnlyList<string> Columns, IReadOnlyList<string> Units);
+
+internal sealed record SpeciesChoice(string Code, string Name);
+
 /// <summary>A project file as it is being written. Whatever comes from the user's files is quoted or cleaned, so it cannot become a setting.</summary>
 internal sealed class Draft
 {
     private readonly StringBuilder text = new();
+    private string section = "";
 
-    /// <summary>How many settings are marked as guesses.</summary>
-    public int Guesses { get; private set; }
+    public List<Guess> Guesses { get; } = [];
+
+    /// <summary>Those of the table whose section is being written.</summary>
+    public IReadOnlyList<string> Columns { get; set; } = [];
+
+    /// <summary>Those that the files hold, the commonest first.</summary>
+    public IReadOnlyList<SpeciesChoice> Species { get; set; } = [];
 
     /// <summary>What the user must still do, or should know.</summary>
     public List<string> Warnings { get; } = [];
+
+    private int Lines => text.ToString().Count(letter => letter == '\n');
 
     public static string Quoted(string value) => "\"" + string.Concat(value.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : $"{letter}")) + "\"";
 
@@ -33,6 +49,7 @@ internal sealed class Draft
     /// <param name="heading">With its brackets.</param>
     public void Begin(string heading, string? comment = null)
     {
+        (section, Columns) = (heading, []);
         Break();
         if (comment is not null)
             Comment(comment);
@@ -41,15 +58,16 @@ internal sealed class Draft
 
     public void Set(string key, string toml, string? comment = null) => text.Append(key).Append(" = ").Append(toml).Append(comment is null ? "" : $" # {Clean(comment)}").Append('\n');
 
-    public void Guess(string key, string toml, string? why = null)
+    public void Guess(string key, string toml, string? why = null, IReadOnlyList<string>? units = null)
     {
-        Guesses++;
+        Guesses.Add(new Guess(Lines, section, key, toml, why, Columns, units ?? []));
         Set(key, toml, why is null ? "guess" : $"guess: {why}");
     }
 
     /// <summary>A setting that is needed, and could not be guessed.</summary>
     public void Missing(string key, string what)
     {
+        Guesses.Add(new Guess(Lines, section, key, null, what, Columns, []));
         Comment($"{key} = \"...\" # fill in: {what}");
         Warnings.Add($"Fill in {key}: {what}.");
     }

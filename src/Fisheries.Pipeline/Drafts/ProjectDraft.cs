@@ -18,9 +18,9 @@ internal sealed class ProjectDraft
     private readonly FileSorter sorted;
     private readonly List<Sketch> unused;
 
-    private ProjectDraft(IEnumerable<string> paths, string folder, CancellationToken cancellation)
+    private ProjectDraft(IEnumerable<string> paths, string folder, InputFiles files)
     {
-        sorted = new FileSorter(files = new InputFiles(new FindingList(), cancellation));
+        sorted = new FileSorter(this.files = files);
         foreach (string path in paths.Distinct())
         {
             if (string.IsNullOrWhiteSpace(path) || path.Any(char.IsControl))
@@ -37,21 +37,28 @@ internal sealed class ProjectDraft
     /// <param name="species">Null takes the one with the most records.</param>
     public static DraftResult Write(IEnumerable<string> paths, string folder, string? species, CancellationToken cancellation)
     {
-        var project = new ProjectDraft(paths, folder, cancellation);
-        project.Compose(species);
+        var files = new InputFiles(new FindingList(), cancellation);
+        Draft draft = Of(paths, folder, species, files);
         string path = Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine(folder, number == 1 ? "project.toml" : $"project-{number}.toml")).First(free => !Path.Exists(free));
         try
         {
             using var writer = new StreamWriter(new FileStream(path, FileMode.CreateNew));
-            writer.Write(project.draft.ToString());
+            writer.Write(draft.ToString());
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(new Place(path), $"The project cannot be written here: {error.Message}", "Change to a folder of your own, and name the files from there.");
         }
 
-        project.draft.Warnings.ForEach(warning => project.files.Findings.Warn(warning, null, new Place(Path.GetFileName(path))));
-        return new DraftResult(path, project.draft.Guesses, project.files.Findings.ToList());
+        draft.Warnings.ForEach(warning => files.Findings.Warn(warning, null, new Place(Path.GetFileName(path))));
+        return new DraftResult(path, draft.Guesses.Count(guess => guess.Value is not null), files.Findings.ToList());
+    }
+
+    public static Draft Of(IEnumerable<string> paths, string folder, string? species, InputFiles files)
+    {
+        var project = new ProjectDraft(paths, folder, files);
+        project.Compose(species);
+        return project.draft;
     }
 
     private Sketch? Take(Func<Sketch, bool> wanted) => unused.Find(table => wanted(table)) is { } table && unused.Remove(table) ? table : null;

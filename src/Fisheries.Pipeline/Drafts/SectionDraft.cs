@@ -13,18 +13,19 @@ internal sealed class SectionDraft
     {
         (this.draft, this.table) = (draft, table);
         draft.Begin(heading, table.IsFoss ? $"NOAA FOSS. {comment}" : comment);
+        draft.Columns = table.Header;
         if (namesFile)
             draft.Set("file", Draft.List(table.Paths));
         if (namesFile && table.Sheet is not null)
             draft.Set("sheet", Draft.Quoted(table.Sheet));
     }
 
-    public void Put(string key, string toml, string? why = null)
+    public void Put(string key, string toml, string? why = null, IReadOnlyList<string>? units = null)
     {
         if (table.IsFoss && why is null)
             draft.Set(key, toml);
         else
-            draft.Guess(key, toml, why);
+            draft.Guess(key, toml, why, units);
     }
 
     public void Name(string key, string? column)
@@ -41,7 +42,7 @@ internal sealed class SectionDraft
             return false;
         (string? stated, double median) = (Roles.Unit(column, [.. units.Select(unit => unit.Unit)]), table.Median(column));
         string unit = stated ?? units.Where(unit => unit.Usual > 0).MinBy(unit => median > 0 ? Math.Abs(Math.Log(median / unit.Usual)) : 0).Unit;
-        Put(key, Draft.Column(column, unit), stated is null ? $"CHECK THE UNIT, which the header does not give; the median is {Words.Number(median)}" : null);
+        Put(key, Draft.Column(column, unit), stated is null ? $"CHECK THE UNIT, which the header does not give; the median is {Words.Number(median)}" : null, [.. units.Select(own => own.Unit)]);
         return true;
     }
 

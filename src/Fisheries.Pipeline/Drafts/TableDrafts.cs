@@ -144,6 +144,7 @@ internal sealed class TableDrafts(Draft draft, Sketch hauls, Sketch catches, Ske
         (string Code, string Name)[] all = [.. catches.Texts(column).Select((code, row) => (Code: code, Name: names[row])).Where(one => !NumberText.IsMissing(one.Code))
             .GroupBy(one => Keys.Of(one.Code)).OrderByDescending(rows => rows.Count()).Select(rows => rows.First())];
         string list = Words.List(all.Select(one => one.Code == one.Name ? one.Code : $"{one.Code} ({one.Name})"), 30);
+        draft.Species = [.. all.Select(one => new SpeciesChoice(one.Code, one.Name))];
         (string code, string name) = wantedSpecies is null ? all[0] : all.FirstOrDefault(one => Keys.Of(one.Code) == Keys.Of(wantedSpecies) || Keys.Of(one.Name) == Keys.Of(wantedSpecies));
         if (code is null)
             throw new InputException(new Place(catches.Paths[0], null, column), $"No row is of species {Words.Quote(wantedSpecies ?? "")}.", $"Choose from {list}.");

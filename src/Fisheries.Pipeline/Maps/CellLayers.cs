@@ -20,6 +20,9 @@ internal sealed class CellLayers(MapSet maps, ModelMaps model)
     /// <summary>The fields of density that the project shows, each in its own view.</summary>
     private readonly List<(Field Field, Shelf Shelf, string Title, ColourScale Scale, string Unit)> shown = [];
 
+    /// <summary>Where each map of density is, once <see cref="All"/> has been gone through.</summary>
+    public List<DensityField> Densities { get; } = [];
+
     public IEnumerable<StyledLayer> All()
     {
         var layer = Layer.OfPolygons("density", model.Mosaic.Outlines, [.. Identity(), .. Amounts(), .. Covariates(), .. Zones()]);
@@ -34,19 +37,28 @@ internal sealed class CellLayers(MapSet maps, ModelMaps model)
 
         // The zones' layers are in the same folder.
         string[] names = SafeNames.Of(["nursery_areas", "fishing_areas", "preferred_habitat", .. series.Select(one => one.Name)], 60)[3..];
-        return series.SelectMany((one, i) => BySurvey(layer, $"by_survey/{names[i]}", one.Title, one.Scale, one.Unit, one.InSurvey)).Prepend(density);
+        string[] stages = [Spatial.Surveys.Stage.All, .. study.Set.Stages.Select(stage => stage.Name)];
+        Densities.AddRange(shown.Where(view => ReferenceEquals(view.Scale, maps.DensityScale)).Zip(stages, (view, stage) => new DensityField(stage, null, layer.Table, layer.NameOf(view.Field))));
+        return series.SelectMany((one, i) => BySurvey(layer, $"by_survey/{names[i]}", one.Title, one.Scale, one.Unit, one.InSurvey, stages.ElementAtOrDefault(i))).Prepend(density);
 
         Func<int, Func<int, double?>?> Stage(int stage) => s => atlas.BySurvey[s] is { Stages.Length: > 0 } map ? cell => map.Stages[stage][cell] : null;
         static Func<int, Func<int, double?>?> Measured(Covariate covariate) => s => covariate.BySurvey[s] is { } field ? cell => field.BeyondLimit[cell] ? null : field.AtCells[cell] : null;
     }
 
-    private IEnumerable<StyledLayer> BySurvey(Layer cells, string name, string title, ColourScale scale, string unit, Func<int, Func<int, double?>?> inSurvey) =>
-        from part in (from survey in study.Surveys.Index()
-                      let values = inSurvey(survey.Index)
-                      where values is not null
-                      select (Period: maps.Periods[survey.Index], Field: new NumberField("y" + survey.Item.Id.Label.Replace(' ', '_'), values))).Chunk(MostSurveyFields).Index()
-        let layer = cells.With(part.Index == 0 ? name : $"{name}-{part.Index + 1}", [.. Identity(), .. part.Item.Select(survey => survey.Field)])
-        select StyledLayer.Of(layer, nameOf => LayerStyle.Cells(QgisProject.AtSliderTime([.. part.Item.Select(survey => (survey.Period, nameOf(survey.Field)))]), scale, unit), Shelf.BySurvey, title, timing: Timing.ByStyle);
+    /// <param name="stage">Null for a covariate.</param>
+    private IEnumerable<StyledLayer> BySurvey(Layer cells, string name, string title, ColourScale scale, string unit, Func<int, Func<int, double?>?> inSurvey, string? stage)
+    {
+        var fields = from survey in study.Surveys.Index()
+                     let values = inSurvey(survey.Index)
+                     where values is not null
+                     select (survey.Item.Id.Label, Period: maps.Periods[survey.Index], Field: new NumberField("y" + survey.Item.Id.Label.Replace(' ', '_'), values));
+        foreach ((int part, var surveys) in fields.Chunk(MostSurveyFields).Index())
+        {
+            Layer layer = cells.With(part == 0 ? name : $"{name}-{part + 1}", [.. Identity(), .. surveys.Select(survey => survey.Field)]);
+            Densities.AddRange(stage is null ? [] : surveys.Select(survey => new DensityField(stage, survey.Label, layer.Table, layer.NameOf(survey.Field))));
+            yield return StyledLayer.Of(layer, nameOf => LayerStyle.Cells(QgisProject.AtSliderTime([.. surveys.Select(survey => (survey.Period, nameOf(survey.Field)))]), scale, unit), Shelf.BySurvey, title, timing: Timing.ByStyle);
+        }
+    }
 
     private Field[] Identity() => [new NumberField("cell", cell => cell + 1, IsInteger: true), new NumberField("area_km2", cell => areasKm2[cell])];
 

@@ -25,9 +25,10 @@ internal sealed class MapLayers(MapSet maps, Workers workers)
 
     private SurveySet Set => maps.Set;
 
-    public StyledLayer[] All()
+    public (StyledLayer[] Layers, MapCatalog Catalog) All()
     {
-        List<StyledLayer> layers = [.. maps.Model is null ? [] : new CellLayers(maps, maps.Model).All(), Stations()];
+        CellLayers? cells = maps.Model is null ? null : new CellLayers(maps, maps.Model);
+        List<StyledLayer> layers = [.. cells?.All() ?? [], Stations()];
         layers.AddRange([.. Areas("closed_areas", "Closed areas", maps.Results.Data.ClosedAreas, Colours.Warning), .. Areas("regions", "Regions", maps.Results.Data.Regions, Colours.Ink)]);
         if (Hull.Of(Set) is { } hull)
             layers.Add(StyledLayer.Of(Layer.OfPolygons("hull", [hull], [new NumberField("area_km2", _ => Wgs84.AreaKm2(hull))]), _ => LayerStyle.Plain("outline", Colours.Grey), Shelf.Boundaries, "Hull of the catches"));
@@ -35,7 +36,7 @@ internal sealed class MapLayers(MapSet maps, Workers workers)
             layers.Add(StyledLayer.Of(Layer.OfPolygons("coast", land, [new NumberField("id", i => i + 1, IsInteger: true)]), _ => LayerStyle.Plain("coast"), Shelf.Base, "Land (Natural Earth)", isShown: true));
         foreach (ZoneKind kind in maps.Model?.Atlas.Overall.Zones.Select(zone => zone.Kind).Distinct() ?? [])
             layers.AddRange([Zones(kind, bySurvey: false), Zones(kind, bySurvey: true)]);
-        return [.. layers];
+        return ([.. layers], MapCatalog.Of(maps, cells?.Densities ?? [], kind => ZoneLayers[kind].Name));
     }
 
     /// <summary>A box may have open sides, so areas are cut to the map.</summary>

@@ -9,11 +9,12 @@ internal sealed class ProjectFile
     public const int Format = 1;
 
     private readonly string folder;
+    private readonly InputFiles files;
 
     /// <exception cref="InputException">The file cannot be read, is not TOML, or has another format.</exception>
     public ProjectFile(string path, InputFiles files)
     {
-        Findings = files.Findings;
+        this.files = files;
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
             throw Findings.Fatal(default, "The project file has no name.", "Name it, as in fishgis run project.toml.");
         string fullPath = Path.GetFullPath(path);
@@ -25,9 +26,9 @@ internal sealed class ProjectFile
     }
 
     /// <summary>The same file with other settings, and findings of its own.</summary>
-    public ProjectFile(ProjectFile whole, TomlTable tree, FindingList findings)
+    public ProjectFile(ProjectFile whole, TomlTable tree, InputFiles files)
     {
-        (Name, folder, DefaultOutputFolder, Tree, Findings) = (whole.Name, whole.folder, whole.DefaultOutputFolder, tree, findings);
+        (Name, folder, DefaultOutputFolder, Tree, this.files) = (whole.Name, whole.folder, whole.DefaultOutputFolder, tree, files);
         (Root, Title) = Begin();
     }
 
@@ -39,7 +40,7 @@ internal sealed class ProjectFile
 
     public string DefaultOutputFolder { get; }
 
-    public FindingList Findings { get; }
+    public FindingList Findings => files.Findings;
 
     public TomlTable Tree { get; }
 
@@ -55,8 +56,8 @@ internal sealed class ProjectFile
         string[] names = section.Value(key) is List<TomlNode> ? section.Texts(key) : section.Text(key) is { } one ? [one] : [];
         if (names.Length == 0 && section.Value(key) is List<TomlNode>)
             section.Error(key, "The list is empty.", "Name a file.");
-        InputFile[][] files = [.. names.Select(name => Resolve(name, section, key) is { } file ? Expand(file, inFolder, section, key) : [])];
-        return files.Any(some => some.Length == 0) ? [] : [.. files.SelectMany(some => some).DistinctBy(file => file.FullPath)];
+        InputFile[][] found = [.. names.Select(name => Resolve(name, section, key) is { } file ? Expand(file, inFolder, section, key) : [])];
+        return found.Any(some => some.Length == 0) ? [] : [.. found.SelectMany(some => some).DistinctBy(file => file.FullPath)];
     }
 
     private static InputFile[] Expand(InputFile file, string? inFolder, Section section, string key)
@@ -83,7 +84,7 @@ internal sealed class ProjectFile
     private InputFile? Resolve(string name, Section section, string key)
     {
         if (!name.Any(char.IsControl))
-            return new InputFile(name, Path.GetFullPath(name.Replace('\\', '/'), folder), section.At(key));
+            return new InputFile(name, Path.GetFullPath(name.Replace('\\', '/'), folder), section.At(key)) is var file && files.Allows(file) ? file : null;
         section.Error(key, "The path holds a control character, which is what \\t or \\n means between double quotes.", "Write / instead of \\, or put the path in 'single quotes'.");
         return null;
     }

@@ -14,6 +14,14 @@ internal static class Outside
         return full;
     }
 
+    /// <summary>The connection string of a PostgreSQL on this machine in which the tests may make databases.</summary>
+    public static string Postgres()
+    {
+        string connection = Environment.GetEnvironmentVariable("FISHGIS_TEST_POSTGRES");
+        Need(connection is not null, "FISHGIS_TEST_POSTGRES names no PostgreSQL; .ci/run starts one");
+        return connection;
+    }
+
     /// <summary>What an R script prints, after it has loaded a package.</summary>
     public static string R(string package, string script)
     {
@@ -51,7 +59,7 @@ internal static class Outside
     private static IEnumerable<string> Programs(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         .SelectMany(folder => new[] { Path.Combine(folder, name), Path.Combine(folder, name + ".exe") }).Where(File.Exists);
 
-    private static string Program(string name)
+    public static string Program(string name)
     {
         string path = Programs(name).FirstOrDefault();
         Need(path is not null, $"{name} is not on the PATH");

@@ -1,0 +1,37 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Fisheries.Service;
+
+/// <summary>The JSON of the answers and of the stored files.</summary>
+internal static class Json
+{
+    public static JsonSerializerOptions Options { get; } = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) } };
+
+    /// <summary>Null where there is no such file.</summary>
+    public static T? Read<T>(string path)
+    {
+        try
+        {
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return JsonSerializer.Deserialize<T>(file, Options);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return default;
+        }
+    }
+
+    /// <summary>A reader sees the old file or the new, never a part.</summary>
+    public static void Write<T>(string path, T value)
+    {
+        string draft = $"{path}.{Guid.NewGuid():N}";
+        using (var file = new FileStream(draft, FileMode.CreateNew))
+        {
+            JsonSerializer.Serialize(file, value, Options);
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(draft, path, overwrite: true);
+    }
+}

@@ -22,11 +22,15 @@ internal static class Program
             case "read":
                 ScalingStudy.Read(options["fishgis"]);
                 return 0;
+            case "load":
+                LoadStudy.Run(options["fishgis"], Whole("uploads", 50)).GetAwaiter().GetResult();
+                return 0;
             default:
                 Console.Error.WriteLine("Usage: simulate [series=20] [seed=1] [models=spatiotemporal,additive,boosted,delta_gamma,...] [scenarios=smooth,...]");
                 Console.Error.WriteLine("       assess [stocks=100] [seed=1] [from=1]");
                 Console.Error.WriteLine("       scale fishgis=PATH [model=spatiotemporal]");
                 Console.Error.WriteLine("       read fishgis=PATH");
+                Console.Error.WriteLine("       load fishgis=PATH [uploads=50]");
                 return 2;
         }
 

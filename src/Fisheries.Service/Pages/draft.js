@@ -36,8 +36,13 @@ function form(draft, text, species, redraft) {
     for (let i = lines.findIndex(line => line.endsWith("[[stages]]")); i > 0 && i < lines.length && lines[i]; i++)
       lines[i] = (target.value ? "" : "# ") + lines[i].replace(/^# /, "").replace(/^below = .*/, `below = "${Number(target.value)} cm"`);
   });
+  const setName = ({ target }) => edit(lines => {
+    const at = lines.findIndex(line => line.startsWith("format =")) + 1;
+    lines.splice(at, lines[at].startsWith("name =") ? 1 : 0, ...(target.value.trim() ? [`name = ${JSON.stringify(target.value.trim())}`] : []));
+  });
   const sections = Map.groupBy(draft.guesses.filter(guess => draft.species.length < 2 || !["where", "species"].includes(guess.key) || !guess.value), guess => guess.section);
   return [
+    element("label", { className: "row" }, "A name for the run", element("input", { id: "name", type: "text", onchange: setName })),
     draft.species.length > 1 && element("label", { className: "row" }, "Species",
       select(draft.species.map(({ code, name }) => [code, name.includes(code) ? name : `${name} (${code})`]), species, { id: "species", onchange: event => redraft(event.target.value) })),
     [...sections].map(([name, guesses]) => element("fieldset", {}, element("legend", {}, name.replace(/[[\]]/g, "")), guesses.map(guess => control(guess, write(guess))))),

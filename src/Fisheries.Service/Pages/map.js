@@ -71,7 +71,7 @@ export async function showMap(place, catalog, root, prefix) {
       context.fillStyle = colour;
       context.fill(path);
     }
-    for (const [colour, path, width] of [["#555", outlines, 1], ...overlays.flatMap(([colour, path]) => [["#fff", path, 4], [colour, path, 2.2]])]) {
+    for (const [colour, path, width] of [["#555", outlines, 1], ...overlays.flatMap(([colour, path]) => [["#222", path, 5], ["#fff", path, 3.8], [colour, path, 2.2]])]) {
       [context.strokeStyle, context.lineWidth] = [colour, width / scale];
       context.stroke(path);
     }

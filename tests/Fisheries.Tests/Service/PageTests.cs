@@ -28,12 +28,14 @@ public sealed class PageTests : IDisposable
         Assert.Equal(Markup, browser.Text("#species option:last-child"));
         Assert.Contains("warning", browser.Text("#findings"));
         browser.Type("[aria-label='Unit of weight']", "kg");
+        browser.Type("#name", "Two \"years\"\t");
         browser.Type("#maturity", "23\t");
         browser.Shoot("guesses");
         browser.Type("#run", "\n");
         browser.Find("progress");
         browser.Shoot("progress");
         browser.Find("canvas[data-shows='all']");
+        Assert.Equal("Two \"years\"", browser.Text("h1"));
         Assert.Contains("80,931", browser.Text("details pre"));
 
         browser.Point("canvas", -120, -30);

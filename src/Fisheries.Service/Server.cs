@@ -22,6 +22,9 @@ internal static class Server
         (var gate, X509Certificate2? certificate) = (new Gate(settings), Certificate(settings));
         if (settings is { Jobs: 0, Postgres: null })
             throw new InputException(default, "With --jobs 0 and no PostgreSQL, nothing would do the work.", "Leave --jobs out, or set FISHGIS_POSTGRES and start fishgis worker.");
+
+        // Unpacking waits on the disk, and must leave threads for the status calls.
+        ThreadPool.SetMinThreads(Math.Min(settings.Queue, 100) + Environment.ProcessorCount + 4, 4);
         var store = new RunStore(settings.Data);
         using FileStream only = RunStore.TryLock(Path.Combine(store.Folder, "server.lock")) ?? throw new InputException(new Place(store.Folder), "Another fishgis serve uses this folder.", "Stop it, or choose another with --data.");
         store.Sweep();

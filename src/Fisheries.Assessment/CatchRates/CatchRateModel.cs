@@ -1,4 +1,5 @@
 using Fisheries.Numerics.Fitting;
+using Fisheries.Numerics.Resampling;
 
 namespace Fisheries.Assessment.CatchRates;
 
@@ -27,6 +28,22 @@ internal sealed class CatchRateModel
     /// <summary>With so many of the terms, for the analysis of deviance.</summary>
     public Regression Fit(int count) =>
         Regression.Of([.. outings.Select(outing => new Observation(outing.Catch, Row(outing.Levels, count), Offset: Math.Log(outing.Effort)))], 1 + columns.Keys.Count(key => key.Term < count), Link.Log);
+
+    /// <summary>
+    /// The years that the data cannot compare with the first, as when every vessel was replaced at once. Arbitrary effects are fitted
+    /// without noise: a prediction that misses them is one that no data of this design could give. A term that others span whole has none.
+    /// </summary>
+    public int[] YearsApart(Regression fit)
+    {
+        var random = new SeededRandom(1, "estimable", 0);
+        HashSet<int> fitted = [.. columns.Where(column => fit.Unscaled[column.Value][column.Value] > 0).Select(column => column.Key.Term)];
+        double[] effects = [0, .. columns.OrderBy(column => column.Value).Select(column => fitted.Contains(column.Key.Term) ? random.NextDouble() : 0)];
+        (int Column, double Value)[][] rows = Array.ConvertAll(outings, outing => Row(outing.Levels, terms.Length));
+        double[] found = Regression.Of([.. rows.Select(row => new Observation(row.Sum(x => effects[x.Column]), row))], Columns).Coefficients;
+        int[][] first = [.. outings.Select(outing => outing.Levels).Where(levels => levels[0] == 0)];
+        return [.. outings.Select(outing => outing.Levels[0]).Distinct().Order().Where(year => first.Select(levels => Row([year, .. levels[1..]], terms.Length))
+            .Any(row => row.Length > terms.Length && Math.Abs(row.Sum(x => found[x.Column] - effects[x.Column])) > 1e-6))];
+    }
 
     /// <summary>The catch rate that all the years' effort together would have had in one year, on the log scale, with its error by the delta method.</summary>
     /// <returns>With the share of that effort that the year never sampled, where it interacts with another factor.</returns>

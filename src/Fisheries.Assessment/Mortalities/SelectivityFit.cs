@@ -8,16 +8,18 @@ internal static class SelectivityFit
 {
     /// <summary>The multinomial likelihood of selectivity times survival. Fishing kills only the selected, so mortality rises with selectivity from M to Z.</summary>
     /// <param name="ages">Evenly spaced, with the empty ones.</param>
-    /// <param name="m">Null takes the mortality to be Z at every age.</param>
-    public static Minimum WithMortality(Tally[] ages, double? m) => Minimum.Of(
+    /// <param name="m">At an age; Z is then that of a fully selected fish with the catch's mean M. Null takes the mortality to be Z at every age.</param>
+    public static Minimum WithMortality(Tally[] ages, Func<double, double>? m) => Minimum.Of(
         values => -ages.Zip(Shares(ages, values, m), (one, share) => one.Fish > 0 ? one.Fish * Math.Log(share) : 0).Sum(), [.. Parameters(ages), new("z", 0.01, 10, IsLog: true)]);
 
-    public static double[] Shares(Tally[] ages, double[] values, double? m)
+    public static double[] Shares(Tally[] ages, double[] values, Func<double, double>? m)
     {
         (var ogive, double step, double alive, double[] caught) = (new Ogive(values[0], values[1]), Tally.Spacing(ages), 1, new double[ages.Length]);
+        double[] natural = Array.ConvertAll(ages, one => m?.Invoke(one.At + step / 2) ?? values[2]);
+        double f = values[2] - ages.Zip(natural, (one, rate) => one.Fish * rate).Sum() / ages.Sum(one => one.Fish);
         for (int i = 0; i < ages.Length; i++)
         {
-            double z = double.Lerp(m ?? values[2], values[2], ogive.At(ages[i].At));
+            double z = Math.Max(natural[i] + f * ogive.At(ages[i].At), 1e-6);
             (caught[i], alive) = (alive * ogive.At(ages[i].At) * (1 - Math.Exp(-z * step)) / z, alive * Math.Exp(-z * step));
         }
 

@@ -17,8 +17,8 @@ internal sealed class AgeDynamics : IDynamics
     private readonly double initialDepletion;
 
     /// <param name="steepness">Null estimates it.</param>
-    /// <param name="initialDepletion">Below one, the stock starts in equilibrium with the F that leaves this share of the spawners.</param>
-    public AgeDynamics(Biology biology, int plusGroup, IReadOnlyList<Ogive> fleets, IReadOnlyList<IndexSeries> series, double? steepness, double initialDepletion = 1)
+    /// <param name="initialDepletion">Below one, the stock starts in equilibrium with the F that leaves this share of the spawners. The fleets share that F as they do the first catches.</param>
+    public AgeDynamics(Biology biology, int plusGroup, IReadOnlyList<Ogive> fleets, CatchHistory catches, IReadOnlyList<IndexSeries> series, double? steepness, double initialDepletion = 1)
     {
         double[] ages = [.. Enumerable.Range(0, plusGroup + 1).Select(age => (double)age)];
         (this.biology, this.initialDepletion, Growth growth) = (biology, initialDepletion, biology.Growth);
@@ -29,7 +29,8 @@ internal sealed class AgeDynamics : IDynamics
         survival = Array.ConvertAll(m, rate => Math.Exp(-rate));
         selectivities = [.. fleets.Select(fleet => Array.ConvertAll(ages, age => fleet.At(age, growth)))];
         seenT = [.. series.Select(one => Array.ConvertAll(ages, age => (one.Selectivity?.At(age, growth) ?? (age > 0 ? 1 : 0)) * (one.IsNumbers ? 1 : biology.WeightKg(age + one.YearShare) / 1000)))];
-        (timings, firstMix) = ([.. series.Select(one => one.YearShare)], selectivities[0]);
+        double[][] early = [.. catches.Tonnes.Where(year => year.Sum() > 0).Take(RecentYears)];
+        (timings, firstMix) = ([.. series.Select(one => one.YearShare)], [.. ages.Select((_, age) => early.Sum(year => year.Select((tonnes, fleet) => tonnes * selectivities[fleet][age]).Sum()) / early.Sum(year => year.Sum()))]);
         Productivity = [new Parameter("steepness", 0.21, 1).FixedAt(steepness)];
     }
 

@@ -13,6 +13,12 @@ internal sealed record Growth(double LInfinityMm, double K, double T0)
 /// <param name="Middle">In years, or in mm; so is the width.</param>
 internal sealed record Ogive(double Middle, double Width, bool IsByLength = false)
 {
+    /// <summary>For one fitted to age classes: the years from a class's age to its middle.</summary>
+    public double? ToClassMiddle { get; init; }
+
+    /// <summary>For a model that reads it at the start of each step, and holds that through the step.</summary>
+    public Ogive ForSteps(double years) => ToClassMiddle is { } shift ? new Ogive(Middle + shift - years / 2, Width) : this;
+
     public double At(double x) => Width > 0 ? 1 / (1 + Math.Exp(-(x - Middle) / Width)) : x >= Middle - 1e-9 ? 1 : 0;
 
     public double At(double age, Growth growth) => At(IsByLength ? growth.LengthMm(age) : age);

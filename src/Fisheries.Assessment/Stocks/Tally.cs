@@ -7,6 +7,7 @@ internal readonly record struct Tally(double At, double Fish)
     public static Tally[] Of(IEnumerable<double> values, IEnumerable<double> fish) =>
         [.. values.Zip(fish).GroupBy(one => Math.Round(one.First, 6), one => one.Second).Select(same => new Tally(same.Key, same.Sum())).OrderBy(tally => tally.At)];
 
-    /// <summary>The smallest step between them.</summary>
-    public static double Spacing(Tally[] tallies) => Math.Round(tallies.Zip(tallies.Skip(1), (a, b) => b.At - a.At).DefaultIfEmpty(1).Min(), 6);
+    /// <summary>The step between neighbours that most fish have, so that an odd value does not set it.</summary>
+    public static double Spacing(Tally[] tallies) => tallies.Zip(tallies.Skip(1)).GroupBy(pair => Math.Round(pair.Second.At - pair.First.At, 6), pair => Math.Min(pair.First.Fish, pair.Second.Fish))
+        .OrderByDescending(step => step.Sum()).ThenBy(step => step.Key).FirstOrDefault()?.Key ?? 1;
 }

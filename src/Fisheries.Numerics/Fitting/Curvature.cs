@@ -32,6 +32,9 @@ internal sealed class Curvature
         }
     }
 
+    /// <summary>Whether the draws vary every free parameter.</summary>
+    public bool IsWhole => root is not null && inner.Length == fit.Parameters.Count(parameter => parameter.IsFree);
+
     public double StandardError(int parameter) => Array.IndexOf(inner, parameter) is >= 0 and int row && root is not null ? root.Row(row).L2Norm() : double.NaN;
 
     /// <summary>The fit when given null, and otherwise a draw round it, within the ranges.</summary>

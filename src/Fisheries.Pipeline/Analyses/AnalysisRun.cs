@@ -74,6 +74,13 @@ internal sealed class AnalysisRun(string name, Replication replication, SurveyRe
 
     public void Warn(string cause, string? remedy = null) => findings.Warn($"{Name}: {cause}", remedy);
 
+    /// <summary>For a fit that other analyses draw from.</summary>
+    public void WarnIfHeld(Curvature spread)
+    {
+        if (!spread.IsWhole)
+            Warn("The data do not determine this curve. An analysis that takes it as fitted has limits that are too narrow.", "Give that analysis the curve's values instead, each as a range { from, to }.");
+    }
+
     public void Note(string cause) => findings.Note($"{Name}: {cause}");
 
     /// <summary>A file named after the analysis. A number that is not finite is left blank.</summary>

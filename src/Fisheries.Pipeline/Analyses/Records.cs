@@ -61,10 +61,34 @@ internal sealed class Records(Section section, bool skipsGaps)
         return Add(numbers?.Column, mayBeBlank, (own, row) => numbers is null || (mayBeBlank && own.IsMissing(row, numbers)) ? double.NaN : own.RequiredNumber(row, numbers, key.Replace('_', ' '), rule.Holds, rule.Words) ?? double.NaN);
     }
 
-    public Column<double>? OptionalNumber(string key, Rule rule, Dimension? dimension = null, bool mayBeBlank = false) => section.Has(key) ? Number(key, rule, dimension, mayBeBlank) : null;
+    /// <summary>Null unless its key is there: such a column changes the method.</summary>
+    public Column<double>? OptionalNumber(string key, Rule rule, Dimension? dimension = null, bool mayBeBlank = false)
+    {
+        if (!section.Has(key))
+            checks.Add(own => Array.ForEach(Unused(own, key), name => own.Findings.Note($"{section.Title} does not use this column; {key} = {Words.Quote(name)} would.", own.At(name))));
+        return section.Has(key) ? Number(key, rule, dimension, mayBeBlank) : null;
+    }
 
     /// <summary>The number of fish that each row stands for: one, unless a column says.</summary>
-    public Column<double> Frequency(bool mayBeBlank = false) => OptionalNumber("frequency", Rule.NotNegative, null, mayBeBlank) ?? Add(null, true, (_, _) => 1.0);
+    public Column<double> Frequency(bool mayBeBlank = false)
+    {
+        if (section.Has("frequency"))
+            return Number("frequency", Rule.NotNegative, null, mayBeBlank);
+        checks.Add(own => Array.ForEach(Unused(own, "frequency", "freq", "n", "count", "counts", "numbers"), name =>
+            own.Findings.Error(own.At(name), $"This column may hold numbers of fish, and {section.Title} does not say.", $"Write frequency = {Words.Quote(name)}, or frequency = 1 if each row is one fish.")));
+        return Add(null, true, (_, _) => 1.0);
+    }
+
+    public Column<double> Age()
+    {
+        Column<double> ages = Number("age", Rule.Age);
+        checks.Add(own =>
+        {
+            if (ages.Distinct().OrderDescending().ToArray() is [double oldest, double next, ..] && oldest > Math.Max(2 * next, next + 10))
+                own.Findings.Warn($"Age {oldest} is far beyond the next oldest, {next}, and will sway the result.", own.MissingRemedy($"{oldest}"), At(ages.IndexOf(oldest), ages.Name));
+        });
+        return ages;
+    }
 
     public Column<double> Length(string key = "length") => Number(key, new Rule(mm => mm is > 0 and < 20_000, "above zero and under 20 m"), Dimension.FishLengthMm);
 
@@ -166,6 +190,9 @@ internal sealed class Records(Section section, bool skipsGaps)
         if (rows.Length > 0)
             checks.ForEach(check => check(read));
     }
+
+    private string[] Unused(Table read, params string[] names) =>
+        [.. read.Header.Where(header => names.Contains(Keys.OfHeader(header), StringComparer.OrdinalIgnoreCase) && !columns.Exists(column => column.Name is { } name && Keys.OfHeader(name) == Keys.OfHeader(header)))];
 
     private void InOrderOfYear(Table read)
     {

@@ -23,6 +23,8 @@ internal static class Sensitivity
     {
         (string Name, AnalysisRun Run)[] all = [("base", run), .. variants];
         run.Table("sensitivity", "run,quantity,estimate,note", all.SelectMany(one => one.Run.Estimates.Select(estimate => new object?[] { one.Name, estimate.Name, estimate.Value, estimate.Note })));
+        foreach ((string name, _) in variants.Where(one => one.Run.Estimates.TrueForAll(estimate => estimate.Value.Equals(run[estimate.Name].Value))))
+            run.Warn($"Sensitivity run {Words.Quote(name)} changes no result.", "Check that this model uses the keys that it changes, and that their values differ.");
         string[] shown = run.Main.Length > 0 ? run.Main : [.. run.Estimates.Take(6).Select(estimate => estimate.Name)];
         run.Shown.Add(new ReportTable("Sensitivity", ["Run", .. shown.Select(name => name.Replace('_', ' '))],
             [.. all.Select(one => (string[])[one.Name, .. shown.Select(name => double.IsFinite(one.Run[name].Value) ? Words.Rounded(one.Run[name].Value) : "-")])]));

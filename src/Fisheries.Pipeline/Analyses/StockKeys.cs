@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using Fisheries.Assessment.Stocks;
 using Fisheries.Formats.Units;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Surveys;
+using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Pipeline.Analyses;
@@ -33,6 +35,17 @@ internal sealed class StockKeys(Section section, Sources sources, StockKeys? bel
         (double exponent, double? mm) = (bySize?.Number("exponent", Rule.Within(-2, 0, "a number from -2 to 0"), -1) ?? 0, bySize?.Optional("at_length", Rule.Positive, Dimension.FishLengthMm));
         return random => new Mortality(rate(random), exponent, mm);
     });
+
+    /// <summary>M at an age. It needs a growth curve only if it goes by size.</summary>
+    public Drawn<Func<double, double>> MortalityAtAge
+    {
+        get
+        {
+            (Drawn<Mortality> mortality, Drawn<Growth>? growth) = (Mortality, Has("growth") ? Growth : null);
+            return random => mortality(random) is var m && m.Exponent == 0 ? _ => m.Rate : growth?.Invoke(random) is { } curve ? age => m.At(age, curve)
+                : throw new InputException(section.At("natural_mortality"), "M goes by size, and there is no growth curve to give the sizes.", "Give growth in [stock].");
+        }
+    }
 
     public Drawn<Maturity> Maturity => Get<Maturity>("maturity", OgiveExample, own => Ogive(own.ChildOrEmpty("maturity")) is { } ogive ? random => new Maturity(ogive(random)) : null);
 
@@ -70,12 +83,21 @@ internal sealed class StockKeys(Section section, Sources sources, StockKeys? bel
 
     private static Drawn<T> Unread<T>() => _ => throw new InvalidOperationException("An input with an error was used.");
 
+    /// <summary>A replicate draws each input once, however many of its parts ask: the growth behind its M is that behind its yield.</summary>
+    private static Drawn<T>? Once<T>(Drawn<T>? draw)
+        where T : class
+    {
+        ConditionalWeakTable<Random, T> drawn = [];
+        return draw is null ? null : random => random is null ? draw(null) : drawn.GetValue(random, own => draw(own));
+    }
+
     private Drawn<T> Get<T>(string key, string example, Func<Section, Drawn<T>?> parse)
+        where T : class
     {
         if (!section.Has(key) && below is not null)
             return below.Get(key, example, parse);
         if (!read.ContainsKey(key))
-            read[key] = !section.Require(key, example) ? null : section.Value(key) is string ? sources.Find<T>(section, key, key) : parse(section);
+            read[key] = !section.Require(key, example) ? null : Once(section.Value(key) is string ? sources.Find<T>(section, key, key) : parse(section));
         return read[key] as Drawn<T> ?? Unread<T>();
     }
 }

@@ -132,7 +132,7 @@ internal static class DataKeys
             string[] values = negation?.Texts("not") ?? where.Texts(column);
             if (values.Length == 0)
                 where.Error(column, "The filter lists no value.", "Give a value, a list of values, or { not = [...] }.");
-            return new RowFilter(column, values, negation is not null);
+            return new RowFilter(column, values, negation is not null, where.Table[column].IsOptional);
         })];
     }
 }

@@ -1,4 +1,5 @@
 using Fisheries.Formats.Layers;
+using Fisheries.Pipeline.Analyses;
 using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Pipeline.Projects;
@@ -42,6 +43,9 @@ internal static class SpeciesSections
                 tree = Merge(tree, new TomlTable { [key] = node });
         }
 
+        // The hauls that a species dominates are found among all species.
+        foreach (string key in species.ContainsKey("where") ? tree.Keys.Intersect(AnalysisPlan.Keys).Except(["haul_composition"]).ToArray() : [])
+            tree[key] = Filtered(tree[key], Optional(species["where"]));
         return tree;
 
         TomlTable? Own(string section) => species.GetValueOrDefault(section)?.Value as TomlTable;
@@ -52,6 +56,17 @@ internal static class SpeciesSections
             if (Has(section))
                 tree = Merge(tree, new TomlTable { [section] = value with { Value = new TomlTable { [key] = value } } });
         }
+    }
+
+    /// <summary>With the filters under those of every table within it that names a file.</summary>
+    private static TomlNode Filtered(TomlNode node, TomlNode where)
+    {
+        if (node.Value is not TomlTable table)
+            return node.Value is List<TomlNode> list ? node with { Value = list.ConvertAll(item => Filtered(item, where)) } : node;
+        TomlTable copy = [];
+        foreach ((string key, TomlNode child) in table)
+            copy[key] = key is "where" or "sensitivity" ? child : Filtered(child, where);
+        return node with { Value = table.ContainsKey("file") ? Merge(new TomlTable { ["where"] = where }, copy, false) : copy };
     }
 
     private static TomlNode Optional(TomlNode where)

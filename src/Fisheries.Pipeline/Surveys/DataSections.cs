@@ -52,7 +52,7 @@ internal static class DataSections
 
         bool sum = section.Truth("sum");
         BlankCatch blank = Enum.Parse<BlankCatch>(section.Choice("blank", "error", "zero", "drop"), ignoreCase: true);
-        return table is null ? null : new CatchSource(WithOptionalFilters(table, section), haul, count, weight, sum, blank);
+        return table is null ? null : new CatchSource(table, haul, count, weight, sum, blank);
 
         static CatchMeasure? Whole(NumberSource? values) => values is null ? null : new CatchMeasure(values, PerKm2: false);
     }
@@ -64,7 +64,7 @@ internal static class DataSections
         NumberSource? length = section.RequiredNumbers("length", Dimension.FishLengthMm), frequency = section.Numbers("frequency", Dimension.Count);
         if (!section.Has("frequency"))
             section.File.Findings.Note("[lengths] names no frequency, so each row is one fish.", section.At(null));
-        return table is null || length is null ? null : new LengthSource(WithOptionalFilters(table, section), haul, length, frequency);
+        return table is null || length is null ? null : new LengthSource(table, haul, length, frequency);
     }
 
     public static StrataSource? Strata(Section section, HaulSource? hauls)
@@ -112,10 +112,6 @@ internal static class DataSections
 
         return factors;
     }
-
-    private static TableSource WithOptionalFilters(TableSource table, Section section) => section.Table.GetValueOrDefault("where")?.Value is TomlTable where
-        ? table with { Where = [.. table.Where.Select(filter => filter with { IsOptional = where.GetValueOrDefault(filter.Column)?.IsOptional == true })] }
-        : table;
 
     private static string[] HaulColumns(Section section, TableSource? table, HaulSource? hauls)
     {

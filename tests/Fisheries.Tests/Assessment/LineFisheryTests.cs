@@ -87,7 +87,7 @@ public class LineFisheryTests(LineFisheryRun fishery) : IClassFixture<LineFisher
             length_weight = { a = {{Run["a_g_mm"] * Run["mean_over_median"]}}, b = {{Run["b", "length_weight"]}}, length = "mm", weight = "g" }
             maturity = { length50 = "{{Run["length50_mm"]}} mm", width = "{{Run["width_mm"]}} mm" }
             natural_mortality = 0.35
-            selectivity = { age50 = {{Run["age50"]}}, width = {{Run["width"]}} }
+            selectivity = { age50 = {{Run["age50"] + 0.5 - 1.0 / 24}}, width = {{Run["width"]}} }
             f = {{Run["f", "total_mortality"]}}
             [catch_rate]
             file = "analyses/simulated_outings.csv"
@@ -98,7 +98,7 @@ public class LineFisheryTests(LineFisheryRun fishery) : IClassFixture<LineFisher
             model = "schaefer"
             r = 0.3
             catches = { file = "analyses/simulated_effort.csv", catch = { column = "landings_t", unit = "t" } }
-            indices = { catch_rate = "fitted" }
+            indices = { catch_rate = "fitted", measures = "weight" }
             """);
         Assert.All(["yield_per_recruit_current_kg", "f_sb40"], name => Near.Relative(given[name].Value, Run[name], 1e-8));
         Assert.Equal(Run.Table("catch_rate_series").Select(row => row["catch_rate"]), given.Table("production_fit").Select(row => row["observed"]));

@@ -36,7 +36,7 @@ internal static class FisheryKeys
         return random =>
         {
             Biology own = biology(random);
-            return Fishery.Of(own, selectivity(random)) with
+            return Fishery.Of(own, selectivity(random).ForSteps(step)) with
             {
                 Step = step,
                 RecruitAge = recruitAge,

@@ -23,7 +23,10 @@ internal sealed class IndexSeriesSection : Analysis
         IndexSeries[] series = source.Series(run.Surveys, sentence => run.Warn(sentence));
         if (series.Length == 0)
             throw Refusal(null, "No year of the index is left.", "Check the filters and the flags.");
-        series = series.Length > 1 && series.All(IndexSource.HasCvs) ? [.. series, IndexSeries.Combined("combined", series)] : series;
+        if (IndexSource.ScalesDiffer(series) is { } sentence)
+            run.Note($"{sentence} They are not combined, unless combine = true insists.");
+        else if (series.Length > 1 && series.All(IndexSource.HasCvs))
+            series = [.. series, IndexSeries.Combined("combined", series)];
         foreach (IndexSeries one in series)
         {
             run.Add(new Estimate("mean", one.Points.Average(point => point.Value)).For(one.Name));

@@ -22,6 +22,7 @@ internal sealed class IndexSource
     private readonly double[] leftOut;
     private readonly double month;
     private readonly bool keepsFlagged, combines;
+    private readonly bool? isNumbers;
     private readonly (Records Table, Column<double> Year, Column<string> Series, Column<double> Value, Column<double>? Cv)? file;
     private readonly Drawn<IndexSeries>? catchRate;
 
@@ -30,6 +31,7 @@ internal sealed class IndexSource
     {
         (this.section, name, leftOut, combines) = (section, section.Text("name"), section.List("leave_out", Rule.Year), section.Truth("combine"));
         month = section.Number("month", Rule.Within(1, 12.99, "a month from 1 to 12.99, such as 4.5 for the middle of April"), 7);
+        isNumbers = table is not null && (section.Has("catch_rate") || section.Has("index")) && section.Has("measures") ? section.Choice("measures", "weight", "numbers") == "numbers" : null;
         if (table is not null && section.Has("catch_rate"))
         {
             catchRate = sources.Find<IndexSeries>(section, "catch_rate", "catch_rate");
@@ -77,14 +79,32 @@ internal sealed class IndexSource
         IEnumerable<IndexSeries> given = catchRate is not null ? [catchRate(null)] : file is not var (table, year, group, value, cv) ? OfSurveys(surveys?.Index.Rows ?? [], tell)
             : table.Rows.Where(row => !double.IsNaN(value[row])).GroupBy(row => group[row]).Select(rows => new IndexSeries(rows.Key.Length > 0 ? rows.Key : value.Name ?? "index",
                 [.. rows.Select(row => new IndexPoint((int)year[row], value[row] / (section.Has("index") ? 1 : 1000), cv?[row] ?? double.NaN)).OrderBy(point => point.Year)]));
-        IndexSeries[] series = [.. given.Select(one => one with { Points = Array.FindAll(one.Points, point => !leftOut.Contains(point.Year)), Month = month, Selectivity = Selectivity?.Invoke(null), Catchability = Catchability })
+        IndexSeries[] series = [.. given.Select(one => one with { Points = Array.FindAll(one.Points, point => !leftOut.Contains(point.Year)), Month = month, Selectivity = Selectivity?.Invoke(null).ForSteps(1), Catchability = Catchability, IsNumbers = isNumbers ?? one.IsNumbers })
             .Where(one => one.Points.Length > 0)];
+        if (catchRate is not null && isNumbers is null && series is [{ IsNumbers: true }])
+            tell("The catches behind the catch rate are all whole numbers, so it is taken to be of numbers of fish. Write measures = \"numbers\" to confirm that, or measures = \"weight\".");
+        if (combines && ScalesDiffer(series) is { } sentence)
+            tell($"{sentence} Their combination is likely to show a false trend: fit them apart.");
         if (combines && series.Length > 0)
             return series.All(HasCvs) ? [IndexSeries.Combined(name ?? "combined", series)] : throw new InputException(section.At("combine"), "Series are combined by their CVs, and some years have none.", "Give every year a cv.");
         return name is null ? series : Array.ConvertAll(series, one => one with { Name = series.Length == 1 ? name : $"{name} {one.Name}" });
     }
 
     public static bool HasCvs(IndexSeries series) => series.Points.All(point => point.Cv > 1e-6);
+
+    /// <summary>Compares the years that two series share, or else all.</summary>
+    /// <returns>Null if they may be on one scale.</returns>
+    public static string? ScalesDiffer(IndexSeries[] series)
+    {
+        return (from high in series
+                from low in series
+                let ratio = Math.Exp(Level(high, low) - Level(low, high))
+                where ratio > 1.5
+                select $"Series {high.Name} runs at {Words.Rounded(ratio)} times series {low.Name}, so they seem not to share a scale.").FirstOrDefault();
+
+        static double Level(IndexSeries one, IndexSeries other) =>
+            (one.Points.IntersectBy(other.Points.Select(point => point.Year), point => point.Year).ToArray() is { Length: >= 3 } shared ? shared : one.Points).Average(point => Math.Log(point.Value));
+    }
 
     private bool Wanted(SurveyId survey) => chosen.Length == 0 || chosen.Contains(survey.Series, StringComparer.OrdinalIgnoreCase);
 

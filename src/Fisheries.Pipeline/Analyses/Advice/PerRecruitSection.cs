@@ -18,7 +18,7 @@ internal sealed class PerRecruitSection : Analysis
         : base(setup)
     {
         (drawn, recruits, targets) = (FisheryKeys.Read(Section, Stock, Sources), Section.OptionalUncertain("recruits", Rule.Positive), Section.Shares("targets", 0.5, 0.4));
-        currentF = Section.Has("f") ? Sources.Number<Deaths.FishingRate>(Section, "f", "total_mortality", Rule.Fishing, fitted => fitted.F) : null;
+        currentF = Section.Has("f") ? ReadF() : null;
     }
 
     public override string Title => "Yield and spawning biomass per recruit";
@@ -43,6 +43,9 @@ internal sealed class PerRecruitSection : Analysis
         Curves(run, fishery, cohort, highest);
         Isopleths(run, fishery, highest);
     }
+
+    private Drawn<double> ReadF() => Section.Value("f") is not string ? Section.Uncertain("f", Rule.Fishing, "\"fitted\"")
+        : (Sources.Find<Deaths.FishingRate>(Section, "f", "total_mortality"), Stock.MortalityAtAge) is ({ } fitted, var m) ? random => fitted(random)(m(random)) : _ => 1;
 
     private static void Curves(AnalysisRun run, Fishery fishery, Cohort cohort, double highest)
     {

@@ -48,7 +48,7 @@ internal sealed class ProductionRun(AnalysisRun run, ProductionFit fit, Func<Ran
             return;
         ProductionFigures.Stock(run, fit, replicates);
         projections.Run(run, fit, replicates);
-        Retrospective(fit.Peels(peels, run.Replication.ForEach));
+        Retrospective(fit.Peels(peels, run.Replication.ForEach), peels);
     }
 
     private (string Cause, string Remedy)? Unusable()
@@ -94,8 +94,10 @@ internal sealed class ProductionRun(AnalysisRun run, ProductionFit fit, Func<Ran
         return loose.Count == 0 ? "" : $" The data do not determine the {Words.List(loose, conjunction: "or")}.";
     }
 
-    private void Retrospective(ProductionFit[] peels)
+    private void Retrospective(ProductionFit[] peels, int asked)
     {
+        if (peels.Length < asked)
+            run.Note($"The retrospective analysis goes back {Words.Count(peels.Length, "year")}, not {asked}: any further, and a series would have under three years. Leave the shortest out to see more.");
         run.Add(fit.MohnsRho(peels));
         if (run["mohn_rho_biomass"].Value is (< LowestRho or > HighestRho) and double rho)
             run.Warn($"With fewer years of data the biomass comes out {(rho > 0 ? "higher" : "lower")}: Mohn's rho is {AnalysisRun.Say(run["mohn_rho_biomass"])}.", "Expect the next years' data to revise it again.");

@@ -78,7 +78,7 @@ internal sealed class ProductionSection : Analysis
         Refuse(series.Length == 0, "indices", "No index series is long enough to fit.", $"Give one with at least {least} years.");
         Refuse(series.DistinctBy(one => one.Name).Count() < series.Length, "indices", "Two series have the same name.", "Give each of [[production.indices]] a name.");
         Refuse(variance != IndexVariance.Estimated && !series.All(IndexSource.HasCvs), "variance", "Some years of the indices have no CV.", "Name their column as cv, or remove this line.");
-        Refuse(kind != "age_structured" && series.Any(one => one.IsNumbers), "model", "The index is of numbers, which a model of biomass cannot predict.", "Give the catches' weights, or use the age-structured model.");
+        Refuse(kind != "age_structured" && series.Any(one => one.IsNumbers), "model", "The index is of numbers, which a model of biomass cannot predict.", "Use the age-structured model, or an index of weight. For a catch rate, measures = \"weight\" assumes that the fish have kept their mean weight.");
         Refuse(series.Any(one => one.Points[0].Year < Catches.FirstYear || one.Points[^1].Year > Catches.LastYear), "indices", "The index has years outside those of the catches.", "Add their catches, or list them as leave_out.");
         var model = new ProductionModel(dynamics(series, null), Catches, series, variance, unfishedKg / 1000);
         Refuse(!double.IsFinite(model.Run([.. model.Parameters.Select(parameter => parameter.Highest)]).NegativeLogLikelihood), null, "With these inputs no fish matures.", "Check that maturity comes before the plus group and the asymptotic length.");
@@ -119,7 +119,7 @@ internal sealed class ProductionSection : Analysis
         if (kind == "age_structured")
         {
             (Drawn<Biology> biology, int? plusGroup, Drawn<Ogive>[] selectivities) = (Stock.Biology, Stock.PlusGroup, [.. fleets.Select(fleet => StockKeys.Selectivity(fleet, Sources))]);
-            return (series, random) => new AgeDynamics(biology(random), plusGroup ?? Math.Min(biology(null).OldAge(), 60), [.. selectivities.Select(fleet => fleet(random))], series, steepness?.Invoke(random), start(random))
+            return (series, random) => new AgeDynamics(biology(random), plusGroup ?? Math.Min(biology(null).OldAge(), 60), [.. selectivities.Select(fleet => fleet(random).ForSteps(1))], Catches, series, steepness?.Invoke(random), start(random))
             {
                 Luck = new Luck(luckSd, Catches.Tonnes.Length + ProjectionSection.MostYears, random),
             };

@@ -23,7 +23,7 @@ internal sealed class AgeLengthKeySection : Analysis
         : base(setup)
     {
         table = Table(skipsGaps: true);
-        (age, length, year) = (table.Number("age", Rule.Age), table.Length(), table.OptionalNumber("year", Rule.Year));
+        (age, length, year) = (table.Age(), table.Length(), table.OptionalNumber("year", Rule.Year));
         (widthMm, plusGroup) = (Section.Quantity("class_width", Dimension.FishLengthMm, "1 cm") ?? 10, Stock.PlusGroup);
         if (Section.Child("lengths") is { } own && Table(own, skipsGaps: true) is var lengths)
             measured = (lengths.Length(), lengths.Frequency(), lengths.OptionalNumber("year", Rule.Year));

@@ -27,7 +27,7 @@ internal sealed class GrowthSection : Analysis, ISource<Growth>
         : base(setup)
     {
         table = Table(skipsGaps: true);
-        (age, length, group, tags) = (table.Number("age", Rule.Age), table.Length(), table.Group(), Section.Child("tags") is { } own ? new TagIncrements(Table(own, skipsGaps: true)) : null);
+        (age, length, group, tags) = (table.Age(), table.Length(), table.Group(), Section.Child("tags") is { } own ? new TagIncrements(Table(own, skipsGaps: true)) : null);
         (isSchnute, error) = (Section.Choice("model", "von_bertalanffy", "schnute") == "schnute", Section.Choice("error", "additive", "multiplicative", "best"));
         totalCvs = new(() => [TotalCv(Fit(table.Rows, false)), TotalCv(Fit(table.Rows, true))]);
         fit = new(() => Fit(table.Rows, error == "best" ? PrefersMultiplicative() : error == "multiplicative", isSchnute));

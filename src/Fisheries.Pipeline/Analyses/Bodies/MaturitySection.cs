@@ -22,7 +22,7 @@ internal sealed class MaturitySection : Analysis, ISource<Maturity>
         : base(setup)
     {
         (table, isByLength) = (Table(skipsGaps: true), !Section.Has("age"));
-        (at, fish, group) = (isByLength ? table.Length() : table.Number("age", Rule.Age), table.Frequency(), table.Group());
+        (at, fish, group) = (isByLength ? table.Length() : table.Age(), table.Frequency(), table.Group());
         if (table.OptionalNumber("share", new Rule(Rule.Share.Holds, "from 0 to 1; for per cent, write share = { column = \"...\", unit = \"%\" }"), Dimension.Share) is { } shares && Section.Require("frequency", "\"fish\""))
             share = row => shares[row];
         else
@@ -39,6 +39,12 @@ internal sealed class MaturitySection : Analysis, ISource<Maturity>
     {
         if (table.Need(Classes(table.Rows).Length, 3, isByLength ? "different lengths" : "different ages") && !CanFit(table.Rows))
             table.Error(null, at, "The fish are all mature, or all immature.", "Check the values listed as mature, and add fish of other sizes.");
+        else if (CanFit(table.Rows) && MeanAt(share) <= MeanAt(row => 1 - share(row)))
+            table.Error(null, at, $"The mature fish are no {(isByLength ? "longer" : "older")} than the immature.", "Check the values listed as mature.");
+        else if (!isBinomial && Classes(table.Rows).Sum(one => one.Fish < 5 ? one.Fish : 0) > fish.Sum() / 4)
+            Section.Error("method", "Least squares needs classes of five fish or more, and many here have fewer.", "Use the binomial method, or group the fish into classes.");
+
+        double MeanAt(Func<int, double> part) => table.Rows.Sum(row => fish[row] * part(row) * at[row]) / table.Rows.Sum(row => fish[row] * part(row));
     }
 
     public Maturity Draw(Random? random) => spread.Value.Draw(random) is [double middle, double width] ? new Maturity(new Ogive(middle, width, isByLength)) : throw new InvalidOperationException("An ogive has two parameters.");
@@ -51,6 +57,7 @@ internal sealed class MaturitySection : Analysis, ISource<Maturity>
         run.Headlines.Add($"Half the fish are mature at {run.Say(Middle, isByLength ? " mm" : " years")}.");
         if (run[Middle].Value < at.Min() || run[Middle].Value > at.Max())
             run.Warn("The point at which half are mature lies outside the fish that were sampled.");
+        run.WarnIfHeld(spread.Value);
         run.Figure("ogive", "Maturity", "Points are the observed shares, with 95 % intervals.", () => groups.Zip(fits, (one, fit) => new Chart(one.Name, isByLength ? "Length, mm" : "Age", "Share mature",
         [
             Charts.Of(Mark.Ranges, Colours.Grey, Classes(one.Rows).GroupBy(own => Math.Floor(own.At / (at.Max() / 24))).Select(near =>

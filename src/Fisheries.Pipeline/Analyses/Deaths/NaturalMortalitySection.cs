@@ -45,6 +45,8 @@ internal sealed class NaturalMortalitySection : Analysis, ISource<Mortality>
         run.Headlines.Add($"Natural mortality is {run.Say("m", " a year")}.");
         if (each.Where(estimate => estimate.Value > 0).Select(estimate => estimate.Value).ToArray() is { Length: > 0 } values && values.Max() > 2 * values.Min())
             run.Warn($"The estimates of M run from {Words.Number(values.Min())} to {Words.Number(values.Max())}.", "Those from the oldest age have tested best (Then et al. 2015). Try both ends in sensitivity runs.");
+        if (temperatures.Length > 1 && methods.Length > 1 && methods.Contains("pauly"))
+            run.Note($"Pauly's method counts {temperatures.Length} times in the mean, as in Govender (1992). With temperature = {{ from, to }} it would count once.");
         run.Figure("estimates", "Estimates of M", "Only the last, their mean, includes the error of the equations themselves.", () => [Bodies.Amounts.Chart("", "M, a year", each.TakeLast(8).Select(estimate => (estimate.Name, estimate)))]);
         run.Method = $"M is the mean by {Words.List(methods)}. Its limits draw the uncertain inputs, and a lognormal error of prediction with a standard deviation of {Words.Number(predictionSd)}.";
     }

@@ -12,16 +12,16 @@ internal sealed class SelectivitySection : Analysis, ISource<Ogive>
     private readonly Records table;
     private readonly Column<double> age, fish;
     private readonly bool usesLimb;
-    private readonly Lazy<(Minimum Fit, Curvature Spread, double? M)> fitted;
+    private readonly Lazy<(Minimum Fit, Curvature Spread, Func<double, double>? M)> fitted;
 
     public SelectivitySection(AnalysisSetup setup)
         : base(setup)
     {
-        (table, usesLimb, Drawn<Mortality>? mortality) = (Table(skipsGaps: true), Section.Choice("method", "with_mortality", "ascending_limb") == "ascending_limb", Stock.Has("natural_mortality") ? Stock.Mortality : null);
-        (age, fish) = (table.Number("age", Rule.Age), table.Frequency());
+        (table, usesLimb, Drawn<Func<double, double>>? mortality) = (Table(skipsGaps: true), Section.Choice("method", "with_mortality", "ascending_limb") == "ascending_limb", Stock.Has("natural_mortality") ? Stock.MortalityAtAge : null);
+        (age, fish) = (table.Age(), table.Frequency());
         fitted = new(() =>
         {
-            double? m = mortality?.Invoke(null).Rate;
+            Func<double, double>? m = mortality?.Invoke(null);
             Minimum fit = SelectivityFit.WithMortality(Ages, m);
             return (fit, new Curvature(fit), m);
         });
@@ -40,7 +40,8 @@ internal sealed class SelectivitySection : Analysis, ISource<Ogive>
             table.Error(null, age, "The ages are not in classes.", "Round them to whole years.");
     }
 
-    public Ogive Draw(Random? random) => (usesLimb ? Limb(random) : fitted.Value.Spread.Draw(random)) is [double middle, double width, ..] ? new Ogive(middle, width) : throw new InvalidOperationException("An ogive has two parameters.");
+    public Ogive Draw(Random? random) => (usesLimb ? Limb(random) : fitted.Value.Spread.Draw(random)) is [double middle, double width, ..]
+        ? new Ogive(middle, width) { ToClassMiddle = Ages[0].At == 0 ? Tally.Spacing(Ages) / 2 : 0 } : throw new InvalidOperationException("An ogive has two parameters.");
 
     public override void Run(AnalysisRun run)
     {
@@ -50,6 +51,8 @@ internal sealed class SelectivitySection : Analysis, ISource<Ogive>
         run.Headlines.Add($"Half the fish are selected at {run.Say("age50", " years")}.");
         if (Ages.Index().MaxBy(one => one.Item.Fish).Index == Array.FindIndex(Ages, one => one.Fish > 0))
             run.Warn("The youngest age is the commonest, so the data hardly show the rise of the selectivity.");
+        if (!usesLimb)
+            run.WarnIfHeld(fitted.Value.Spread);
         double total = Ages.Sum(one => one.Fish);
         run.Figure("fit", "Selectivity", "The fitted catch is selectivity times survival.", () =>
         [

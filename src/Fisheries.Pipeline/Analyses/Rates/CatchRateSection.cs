@@ -50,7 +50,10 @@ internal sealed class CatchRateSection : Analysis, ISource<IndexSeries>
             Findings.Warn("No outing caught nothing.", "If those were left out, the catch rate is too high and its trend too flat: add them.", table.At(null, caught.Name));
     }
 
-    public IndexSeries Draw(Random? random) => new(Name, [.. Rates().Where(one => double.IsFinite(one.Log.StandardError)).Select(one => new IndexPoint((int)one.Year, Math.Exp(one.Log.Value), Math.Sqrt(Math.Exp(Math.Pow(one.Log.StandardError, 2)) - 1)))]);
+    public IndexSeries Draw(Random? random) => new(Name, [.. Rates().Where(one => double.IsFinite(one.Log.StandardError)).Select(one => new IndexPoint((int)one.Year, Math.Exp(one.Log.Value), Math.Sqrt(Math.Exp(Math.Pow(one.Log.StandardError, 2)) - 1)))])
+    {
+        IsNumbers = caught.All(double.IsInteger),
+    };
 
     public override void Run(AnalysisRun run)
     {
@@ -92,7 +95,9 @@ internal sealed class CatchRateSection : Analysis, ISource<IndexSeries>
     private (CatchRateModel, Regression) Fit()
     {
         var model = new CatchRateModel(Outings(), [.. terms.Select(term => term.Factors)]);
-        return model.Columns <= MostColumns && model.Fit(terms.Length) is { ResidualDf: > 0 } fit ? (model, fit)
-            : throw Refusal("terms", $"The terms have {Words.Count(model.Columns, "level")}: too many for the data, or over the limit of {Words.Number(MostColumns)}.", "Each term is a factor. Group a measurement into classes, and rare levels into one.");
+        if (model.Columns > MostColumns || model.Fit(terms.Length) is not { ResidualDf: > 0 } fit)
+            throw Refusal("terms", $"The terms have {Words.Count(model.Columns, "level")}: too many for the data, or over the limit of {Words.Number(MostColumns)}.", "Each term is a factor. Group a measurement into classes, and rare levels into one.");
+        return model.YearsApart(fit) is not { Length: > 0 } apart ? (model, fit)
+            : throw Refusal("terms", $"No level of some term links {Words.List(apart.Select(y => $"{Years[y]}"))} with {Years[0]}, so a change in the stock cannot be told from the change of levels.", "Analyse each period as a series of its own with where, or remove the term.");
     }
 }

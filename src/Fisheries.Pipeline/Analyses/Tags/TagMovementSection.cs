@@ -25,7 +25,8 @@ internal sealed class TagMovementSection : Analysis
 
     public override void Run(AnalysisRun run)
     {
-        double m = mortality(null).Rate;
+        double m = mortality(null) is { Exponent: 0 } constant ? constant.Rate
+            : throw Refusal("natural_mortality", "M goes by size, and the tagged fish have no sizes here.", "Give this section their natural_mortality, as one number.");
         Minimum fit = YearlyReturns.Movement(Predicted, [.. tags.Recaptured], effort.Average());
         run.AddProfiles(fit);
 

@@ -1,0 +1,153 @@
+namespace Fisheries.Tests.Assessment;
+
+/// <summary>Inputs that would give a plausible wrong number if they were taken at their face.</summary>
+public sealed class MisleadingInputTests : IDisposable
+{
+    private const string Stock = """
+        [stock]
+        growth = { l_infinity = "60 cm", k = 0.2, t0 = -0.5 }
+        length_weight = { a = 1e-5, b = 3, length = "mm", weight = "g" }
+        maturity = { age50 = 3, width = 0.5 }
+        """;
+
+    private const string Ages = "[total_mortality]\nfile = 'ages.csv'\nfrequency = 'n'\nfrom = 3";
+
+    private readonly Scratch scratch = new();
+
+    public MisleadingInputTests()
+    {
+        Table("ages", "age,n", Enumerable.Range(3, 12).Select(age => (FormattableString)$"{age},{1e6 * Math.Exp(-0.6 * age)}"));
+        Table("catches", "year,early,late", Enumerable.Range(2000, 20).Select(year => (FormattableString)$"{year},500,{(year < 2010 ? 0 : 200)}"));
+        Table("index", "year,series,index,cv", from year in Enumerable.Range(2000, 20) from level in new[] { 1, 3 } select (FormattableString)$"{year},s{level},{level * Math.Exp(-0.04 * (year - 2000) + 0.05 * Math.Sin(year))},0.2");
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData(5, false), InlineData(6, true)]
+    public void Years_that_share_no_vessel_are_not_compared(int oldFleetYears, bool isLinked)
+    {
+        Table("outings", "year,vessel,catch,effort", from y in Enumerable.Range(0, 10) from v in Enumerable.Range(0, 4) where v < 2 ? y < oldFleetYears : y >= 5 select (FormattableString)$"{2010 + y},v{v},{10.5 * (v + 1)},1");
+        Outcome run = scratch.Analyse($"[catch_rate]\nfile = 'outings.csv'\nterms = ['vessel']");
+        if (isLinked)
+            Near.Relative(run["catch_rate[2010]"].Value, run["catch_rate[2019]"], 1e-6);
+        else
+            run.AssertRefused("2015", "2019 with 2010");
+    }
+
+    [Fact]
+    public void A_species_filter_holds_in_the_files_of_analyses()
+    {
+        Table("fish", "species,a,b", [$"cod,4,4", $"cod,5,5", $"perch,4,6", $"perch,4,6"]);
+        Outcome run = scratch.Analyse($"age_readings = {{ file = 'fish.csv', readings = ['a', 'b'] }}\nspecies = [{{ name = 'cod', where.species = 'cod' }}, {{ name = 'perch', where.species = 'perch' }}]");
+        Assert.Equal((100, 0), ((run with { Folder = run.File("cod") })["agreement_pct"], (run with { Folder = run.File("perch") })["agreement_pct"]));
+    }
+
+    [Fact]
+    public void An_index_of_numbers_means_a_more_depleted_stock_and_suits_no_biomass_model()
+    {
+        Assert.True(Production("measures = 'numbers'")["depletion"] < 0.8 * Production("measures = 'weight'")["depletion"]);
+        Production("measures = 'numbers'", "model = 'fox'").AssertRefused("of numbers");
+    }
+
+    [Theory]
+    [InlineData("{ m = 0.2 }"), InlineData("{ m = 0.4, at_length = '30 cm' }")]
+    public void With_M_by_size_F_takes_the_mean_M_of_the_fish_however_it_is_written(string m)
+    {
+        int[] ages = [.. Enumerable.Range(3, 12)];
+        Outcome run = scratch.Analyse($"{Stock}\nnatural_mortality = {m}\n{Ages}");
+        Near.Relative(ages.Sum(age => Math.Exp(-0.6 * age) * 0.2 / (1 - Math.Exp(-0.2 * (age + 1)))) / ages.Sum(age => Math.Exp(-0.6 * age)), run["z"] - run["f"], 1e-6);
+        scratch.Analyse($"{Stock}\nnatural_mortality = {m}\n[total_mortality]\nz = 0.6").AssertRefused("goes by size");
+    }
+
+    [Fact]
+    public void A_fitted_F_and_the_M_beside_it_add_up_to_Z()
+    {
+        const string PerRecruit = "[total_mortality]\nz = 0.6\n[per_recruit]\nselectivity = { age50 = 2 }\nreplicates = 100";
+        Outcome run = scratch.Analyse($"{Stock}\nnatural_mortality = {{ from = 0.15, to = 0.45 }}\n{PerRecruit}\nf = 'fitted'\nsensitivity = [{{ name = 'low', natural_mortality = 0.15 }}]");
+        Assert.Equal(0.45, run.Table("per_recruit_sensitivity").Single(row => row["run"] == "low" && row["quantity"] == "f_current").Number("estimate"), 1e-9);
+        double f = run.Result("f_current").Number("upper");
+        Near.Relative(scratch.Analyse($"{Stock}\nnatural_mortality = {0.6 - f}\n{PerRecruit}\nf = {f}")["spawning_current_pct"].Value, run.Result("spawning_current_pct").Number("lower"), 1e-6);
+    }
+
+    [Fact]
+    public void A_selectivity_fitted_to_whole_ages_is_read_at_exact_ones()
+    {
+        double alive = 1e5;
+        Table("caught", "age,n", Enumerable.Range(0, 2000).Select(i => i / 100.0).GroupBy(Math.Floor, age => 0.006 / (1 + Math.Exp(-(age - 3) / 0.4))).Select(year => (FormattableString)$"{year.Key},{year.Sum(f => f * (alive *= Math.Exp(-0.003 - f)))}"));
+        Near.Relative(Spawning("{ age50 = 3, width = 0.4 }"), Spawning("'fitted'"), 0.04);
+
+        double Spawning(string selectivity) =>
+            scratch.Analyse($"{Stock}\nnatural_mortality = 0.3\n[selectivity]\nfile = 'caught.csv'\nfrequency = 'n'\nreplicates = 0\n[per_recruit]\nselectivity = {selectivity}\nf = 0.6\nreplicates = 0")["spawning_current_pct"].Value;
+    }
+
+    [Fact]
+    public void Odd_ages_and_unnamed_counts_are_told()
+    {
+        scratch.Analyse($"[total_mortality]\nfile = 'ages.csv'").AssertRefused("frequency = \"n\"");
+        File.AppendAllText(scratch["ages.csv"], "\n99,2");
+        Assert.Contains("Age 99 is far beyond", scratch.Analyse($"{Ages}").Error);
+        File.AppendAllText(scratch["ages.csv"], "\n4.1,1");
+        scratch.Analyse($"{Ages}\nreplicates = 60").AssertRefused("row 15", "between the others' classes");
+    }
+
+    [Fact]
+    public void Lengths_to_the_nearest_class_give_Z_once_that_is_said()
+    {
+        Table("lengths", "mm,n", Enumerable.Range(5, 6).Select(i => (FormattableString)$"{50 * i},{1e5 * (Math.Pow(1 - (50 * i - 25) / 600.0, 3) - Math.Pow(1 - (50 * i + 25) / 600.0, 3))}"));
+        const string Lengths = "[total_mortality]\nfile = 'lengths.csv'\nlength = { column = 'mm', unit = 'mm' }\nfrequency = 'n'\n";
+        Assert.Contains("taken as their lower limits", scratch.Analyse($"{Stock}\n{Lengths}class_width = '5 cm'").Error);
+        Near.Relative(0.6, scratch.Analyse($"{Stock}\n{Lengths}class_width = '5 cm'\nrounded = 'nearest'")["z"], 0.03);
+        scratch.Analyse($"{Stock}\n{Lengths}class_width = '7 cm'").AssertRefused("steps of 50 mm");
+    }
+
+    [Fact]
+    public void The_order_of_fleets_changes_nothing() =>
+        Near.Relative(Production("", "initial_depletion = 0.5")["depletion"].Value, Production("", "initial_depletion = 0.5", isReversed: true)["depletion"], 1e-5);
+
+    [Fact]
+    public void Maturity_that_the_data_do_not_give_is_told()
+    {
+        Table("mature", "age,stage", Enumerable.Range(1, 8).Select(age => (FormattableString)$"{age},{(age > 4 ? "old" : "young")}"));
+        Assert.Contains("do not determine this curve", scratch.Analyse($"[maturity]\nfile = 'mature.csv'\nage = 'age'\nmature = 'old'").Error);
+        scratch.Analyse($"[maturity]\nfile = 'mature.csv'\nage = 'age'\nmature = 'young'").AssertRefused("no older");
+        scratch.Analyse($"[maturity]\nfile = 'mature.csv'\nage = 'age'\nmature = 'old'\nmethod = 'least_squares'").AssertRefused("five fish");
+    }
+
+    [Fact]
+    public void Series_on_different_scales_are_combined_only_on_demand_and_with_a_warning()
+    {
+        const string Series = "[index_series]\nfile = 'index.csv'\nindex = 'index'\ncv = 'cv'\nseries = 'series'";
+        Assert.DoesNotContain("Series combined", scratch.Analyse($"{Series}").Output);
+        Assert.Contains("warning: index_series: Series s3 runs at 3 times series s1", scratch.Analyse($"{Series}\ncombine = true").Error);
+    }
+
+    [Fact]
+    public void What_did_nothing_is_told()
+    {
+        string told = Production("", "model = 'fox'\nr = 0.3\nretrospective = 19\nsensitivity = [{ name = 'M', natural_mortality = 0.1 }]").Error;
+        Assert.Contains("\"M\" changes no result", told);
+        Assert.Contains("goes back 17 years, not 19", told);
+    }
+
+    private void Table(string name, string header, IEnumerable<FormattableString> rows) => scratch.Write($"{name}.csv", string.Join('\n', rows.Select(FormattableString.Invariant).Prepend(header)));
+
+    private Outcome Production(string index, string more = "", bool isReversed = false)
+    {
+        string[] fleets = [.. new[] { ("early", 2), ("late", 6) }.Select(fleet => $"{{ catch = {{ column = '{fleet.Item1}', unit = 't' }}, selectivity = {{ age50 = {fleet.Item2} }} }}")];
+        return scratch.Analyse($$"""
+            {{Stock}}
+            natural_mortality = 0.2
+            [production]
+            steepness = 0.7
+            replicates = 0
+            {{more}}
+            catches = { file = 'catches.csv', fleets = [{{string.Join(", ", isReversed ? fleets.Reverse() : fleets)}}] }
+            [production.indices]
+            file = 'index.csv'
+            index = 'index'
+            series = 'series'
+            {{index}}
+            """);
+    }
+}

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Fisheries.Pipeline;
 using Fisheries.Pipeline.Drafts;
 using Fisheries.Spatial.Findings;
@@ -14,9 +15,13 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
     /// <summary>Where init writes, and finds its files.</summary>
     public string Folder { get; init; } = Environment.CurrentDirectory;
 
+    /// <summary>Whether errors and warnings stand out.</summary>
+    public bool HasColour { get; init; }
+
     public int Execute(string[] args, CancellationToken cancellation)
     {
-        var root = new RootCommand("Biomass indices and maps from trawl surveys. To try it: fishgis example") { Init(cancellation), Check(cancellation), Run(cancellation), WriteExample() };
+        var root = new RootCommand("Biomass indices, maps and stock assessment from trawl surveys.") { Init(cancellation), Check(cancellation), Run(cancellation), WriteExample(), Schema() };
+        root.Options.OfType<HelpOption>().Single().Action = new HelpExamples(new HelpAction());
         Array.ForEach(new ServiceCommands(output, error, cancellation).All(), root.Subcommands.Add);
 
         // Without this, a path that begins with @ would be read as a file of arguments.
@@ -59,7 +64,8 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
         var threads = new Option<int?>("--threads") { Description = "How many threads to use [default: all]. The results are the same", HelpName = "N" };
         var seed = new Option<long?>("--seed") { Description = $"Starts the random draws [default: {defaults.Seed}]", HelpName = "N" };
         var tablesOnly = new Option<bool>("--tables-only") { Description = "Write the tables, and no layers, figures or report" };
-        var command = new Command("run", "Run the analyses of a project, and write its tables, maps, figures and report") { project, folder, threads, seed, tablesOnly };
+        var progressLines = new Option<bool>("--progress") { Description = "Show progress even when the messages go to a file" };
+        var command = new Command("run", "Run the analyses of a project, and write its tables, maps, figures and report") { project, folder, threads, seed, tablesOnly, progressLines };
         command.SetAction(call =>
         {
             if (call.GetValue(threads) < 1)
@@ -73,7 +79,7 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
                     Threads = call.GetValue(threads) ?? defaults.Threads,
                     Seed = call.GetValue(seed) ?? defaults.Seed,
                     TablesOnly = call.GetValue(tablesOnly),
-                    Progress = progress.Report,
+                    Progress = errorIsTerminal || call.GetValue(progressLines) ? progress.Report : null,
                 }, cancellation);
             }
 
@@ -90,7 +96,7 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
         {
             RunResult result;
             using (var progress = new ProgressLine(error, errorIsTerminal))
-                result = ProjectRunner.Check(call.GetRequiredValue(project), new RunOptions { Progress = progress.Report }, cancellation);
+                result = ProjectRunner.Check(call.GetRequiredValue(project), new RunOptions { Progress = errorIsTerminal ? progress.Report : null }, cancellation);
             int exit = Show(result), warnings = result.Findings.Count(finding => finding.Severity == Severity.Warning);
             if (exit == Done)
                 output.WriteLine($"No errors, and {(warnings == 0 ? "no warnings" : Words.Count(warnings, "warning"))}.");
@@ -139,13 +145,21 @@ internal sealed class Commands(TextWriter output, TextWriter error, bool errorIs
         return command;
     }
 
+    private Command Schema()
+    {
+        var command = new Command("schema", "Print a JSON Schema of the project file, from which an editor completes its keys");
+        command.SetAction(_ => output.WriteLine(ProjectSchema.Text()));
+        return command;
+    }
+
     private void Report(IEnumerable<Finding> findings)
     {
         foreach (Finding finding in findings.OrderBy(finding => finding.Severity))
             Say(finding.Severity.ToString().ToLowerInvariant(), finding.ToString());
     }
 
-    private void Say(string kind, string message) => error.WriteLine($"{kind}: {Words.Printable(message)}");
+    private void Say(string kind, string message) =>
+        error.WriteLine($"{(HasColour && kind != "note" ? $"\e[1;{(kind == "error" ? 31 : 33)}m{kind}\e[0m" : kind)}: {Words.Printable(message)}");
 
     /// <summary>A path as it must be typed to stay one word.</summary>
     private static string ShellWord(string path) =>

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Fisheries.Cli;
 
-/// <summary>Shows the step in hand: redrawn in place on a terminal, and as a line every few seconds in a log. Safe from any thread.</summary>
+/// <summary>Shows the step in hand: redrawn in place on a terminal, and as a line every few seconds in a log that asks for it. Safe from any thread.</summary>
 internal sealed class ProgressLine(TextWriter writer, bool isTerminal) : IDisposable
 {
     private readonly Lock gate = new();

@@ -13,7 +13,8 @@ internal sealed class Section
     private readonly TomlTable table;
     private readonly int line;
     private readonly List<string> known = [];
-    private readonly List<Section> children = [];
+    private readonly List<(string Key, Section Section)> children = [];
+    private readonly Dictionary<string, string[]> choices = [];
 
     private Section(ProjectFile file, string title, TomlTable table, int line) => (File, Title, this.table, this.line) = (file, title, table, line);
 
@@ -27,6 +28,10 @@ internal sealed class Section
     public TomlTable Table => table;
 
     public IEnumerable<string> Keys => table.Keys;
+
+    /// <summary>The keys that were asked for, each with its choices and the sections within it.</summary>
+    public IEnumerable<(string Key, string[] Choices, IEnumerable<Section> Within)> Asked =>
+        known.Select(key => (key, choices.GetValueOrDefault(key, []), children.Where(child => child.Key == key).Select(child => child.Section)));
 
     public static Section Root(ProjectFile file, TomlNode root) => new(file, "", (TomlTable)root.Value, root.Line);
 
@@ -101,7 +106,7 @@ internal sealed class Section
     /// <summary>One of some names, whatever its case and whether its words are joined by - or _. The first is the default.</summary>
     public string Choice(string key, params string[] names)
     {
-        string text = Text(key, names[0]) ?? names[0];
+        (string text, choices[key]) = (Text(key, names[0]) ?? names[0], names);
         string? name = names.FirstOrDefault(name => name.Equals(text.Replace('-', '_').Replace(' ', '_'), StringComparison.OrdinalIgnoreCase));
         if (name is null)
             Error(key, $"{Words.Quote(text)} is not a choice here.", $"{Words.Suggest(text, names)}Use {Words.List(names.Select(Words.Quote), conjunction: "or")}.");
@@ -116,7 +121,7 @@ internal sealed class Section
     public Section ChildOrEmpty(string key)
     {
         TomlTable child = Value(key) is null ? [] : Value(key) as TomlTable ?? Wrong<TomlTable>(key, Title.Length == 0 ? $"a section that begins [{key}], with single brackets" : "a table in { braces }", []);
-        Section section = Adopt(Title.Length == 0 ? $"[{key}]" : $"{key} in {Title}", child, At(key).Row ?? line);
+        Section section = Adopt(key, Title.Length == 0 ? $"[{key}]" : $"{key} in {Title}", child, At(key).Row ?? line);
         Settings[key] = section.Settings;
         return section;
     }
@@ -132,7 +137,7 @@ internal sealed class Section
             List<TomlNode> list when list.All(node => node.Value is TomlTable) => list,
             _ => Wrong<List<TomlNode>>(key, $"sections that each begin [[{key}]]", []),
         };
-        Section[] sections = [.. nodes.Select(node => Adopt($"[[{key}]]", (TomlTable)node.Value, node.Line))];
+        Section[] sections = [.. nodes.Select(node => Adopt(key, $"[[{key}]]", (TomlTable)node.Value, node.Line))];
         Settings[key] = new JsonArray([.. sections.Select(section => section.Settings)]);
         return sections;
     }
@@ -144,7 +149,7 @@ internal sealed class Section
     public Section StandingFor(TomlTable merged, string title)
     {
         known.AddRange(table.Keys);
-        Section section = Adopt(title, merged, line);
+        Section section = Adopt("", title, merged, line);
         Settings["settings"] = section.Settings;
         return section;
     }
@@ -161,17 +166,17 @@ internal sealed class Section
             Error(key, $"{(Title.Length > 0 ? Title : "A project")} has no such key.", remedy);
         }
 
-        children.ForEach(child => child.RefuseUnknownKeys());
+        children.ForEach(child => child.Section.RefuseUnknownKeys());
     }
 
     private static bool IsShare(double value) => value is > 0 and < 1;
 
     private static double? AsNumber(object value) => value switch { long whole => whole, double number when double.IsFinite(number) => number, _ => null };
 
-    private Section Adopt(string title, TomlTable child, int childLine)
+    private Section Adopt(string key, string title, TomlTable child, int childLine)
     {
-        children.Add(new Section(File, title, child, childLine));
-        return children[^1];
+        children.Add((key, new Section(File, title, child, childLine)));
+        return children[^1].Section;
     }
 
     private T Wrong<T>(string key, string rule, T otherwise)

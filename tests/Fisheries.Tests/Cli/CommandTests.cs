@@ -35,7 +35,7 @@ public class CommandTests
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no kill command.");
         using Scratch scratch = Bank.With(Bank.Tows(40, 400));
         string project = scratch.Write("long.toml", Bank.Project("additive", "[bootstrap]\nreplicates = 10000"));
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "fishgis.dll"), "run", project]) { RedirectStandardError = true });
+        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "fishgis.dll"), "run", project, "--progress"]) { RedirectStandardError = true });
 
         // The first line of progress shows that the work has begun. A background job ignores SIGINT, so SIGTERM stands in for it.
         Assert.EndsWith("%", process.StandardError.ReadLine());

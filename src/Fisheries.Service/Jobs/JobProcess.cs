@@ -29,7 +29,8 @@ internal static class JobProcess
         {
             input.ReadToEnd();
             Environment.Exit(1);
-        }) { IsBackground = true }.Start();
+        })
+        { IsBackground = true }.Start();
         (long last, DraftView? draft, JobStatus status) = (0, null, new JobStatus(State.Failed));
         try
         {

@@ -95,6 +95,7 @@ internal sealed class SingleRun(ProjectFile project, InputFiles files, RunOption
         if (Findings.HasErrors && !thorough)
             throw new InputException(Findings.ToList());
         workers.Report("Reading the data", 0);
+        files.Workers = workers;
         return (plan, timings.Of("data", () => plan.ReadData(files, thorough)));
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Fisheries.Formats.Files;
 using Fisheries.Formats.Results;
 using Fisheries.Pipeline.Outputs;
@@ -10,7 +11,7 @@ namespace Fisheries.Pipeline;
 /// <summary>Runs the species of a project one after another. Each has its own findings and its own folder, so one that fails touches no other.</summary>
 internal sealed class SpeciesRuns(ProjectFile project, SpeciesProject[] species, InputFiles files, RunOptions options)
 {
-    private readonly Dictionary<string, InputFiles.Remembered> memory = [];
+    private readonly ConcurrentDictionary<string, InputFiles.Remembered> memory = [];
 
     public RunResult Run(string path, Timings timings)
     {

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Fisheries.Pipeline;
 
-/// <summary>How many seconds each step of a run took. One thread at a time.</summary>
+/// <summary>How many seconds each step of a run took.</summary>
 internal sealed class Timings
 {
     private readonly long start = Stopwatch.GetTimestamp();
@@ -13,7 +13,8 @@ internal sealed class Timings
     {
         long before = Stopwatch.GetTimestamp();
         T result = work();
-        seconds[step] = seconds.GetValueOrDefault(step) + Stopwatch.GetElapsedTime(before).TotalSeconds;
+        lock (seconds)
+            seconds[step] = seconds.GetValueOrDefault(step) + Stopwatch.GetElapsedTime(before).TotalSeconds;
         return result;
     }
 

@@ -16,6 +16,9 @@ internal static class Program
             case "assess":
                 AssessmentStudy.Run(Whole("stocks", 100), Whole("seed", 1), Whole("from", 1));
                 return 0;
+            case "kernels":
+                KernelStudy.Run();
+                return 0;
             case "scale":
                 ScalingStudy.Run(options["fishgis"], options.GetValueOrDefault("model", "spatiotemporal"));
                 return 0;
@@ -28,6 +31,7 @@ internal static class Program
             default:
                 Console.Error.WriteLine("Usage: simulate [series=20] [seed=1] [models=spatiotemporal,additive,boosted,delta_gamma,...] [scenarios=smooth,...]");
                 Console.Error.WriteLine("       assess [stocks=100] [seed=1] [from=1]");
+                Console.Error.WriteLine("       kernels");
                 Console.Error.WriteLine("       scale fishgis=PATH [model=spatiotemporal]");
                 Console.Error.WriteLine("       read fishgis=PATH");
                 Console.Error.WriteLine("       load fishgis=PATH [uploads=50]");

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
+using Fisheries.Spatial;
 using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Formats.Files;
@@ -17,7 +19,7 @@ internal sealed record InputChecksum(InputFile File, long Bytes, string Sha256);
 
 /// <summary>The one door through which users' files are read. It keeps the checksum of each for the run's record.</summary>
 /// <param name="memory">Shared by the species of a project, so that their tables are parsed once.</param>
-internal sealed class InputFiles(FindingList findings, CancellationToken cancellation, Dictionary<string, InputFiles.Remembered>? memory = null)
+internal sealed class InputFiles(FindingList findings, CancellationToken cancellation, ConcurrentDictionary<string, InputFiles.Remembered>? memory = null)
 {
     private readonly OrderedDictionary<string, InputChecksum> checksums = [];
 
@@ -30,6 +32,9 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
 
     /// <summary>For a stranger's project: the one folder that it may read. It then starts no program, and reads no format that can refer to other files.</summary>
     public string? Confinement { get; init; }
+
+    /// <summary>The threads that may read side by side.</summary>
+    public Workers Workers { get; set; } = Workers.Single;
 
     public IReadOnlyList<InputChecksum> Checksums => checksums.Values;
 
@@ -50,7 +55,28 @@ internal sealed class InputFiles(FindingList findings, CancellationToken cancell
     }
 
     /// <summary>For an attempt whose findings count only if they are appended.</summary>
-    public InputFiles Apart() => new(new FindingList(), Cancellation, memory) { Supplied = Supplied, Confinement = Confinement };
+    public InputFiles Apart() => new(new FindingList(), Cancellation, memory) { Supplied = Supplied, Confinement = Confinement, Workers = Workers };
+
+    /// <summary>Runs two readers side by side, with the findings that they would give one after the other. The second must report nothing after it returns.</summary>
+    public (TFirst? First, TSecond? Second) Together<TFirst, TSecond>(Func<InputFiles, TFirst> first, Func<InputFiles, TSecond> second)
+        where TFirst : class?
+        where TSecond : class?
+    {
+        (InputFiles own, TFirst? one, TSecond? other, bool isFatal) = (Apart(), null, null, false);
+        Workers.Together(() => one = first(this), () =>
+        {
+            try
+            {
+                other = second(own);
+            }
+            catch (InputException) when (own.Findings.HasErrors)
+            {
+                isFatal = true;
+            }
+        });
+        Append(own);
+        return isFatal ? throw new InputException(Findings.ToList()) : (one, other);
+    }
 
     public void Append(InputFiles other)
     {

@@ -44,7 +44,8 @@ internal static class SurveyTables
             return (both.As(source.Table, files.Findings), both.As(catches.Table, files.Findings));
         }
 
-        return (TableReader.Read(source.Table, source.Columns, files), TableReader.Read(catches.Table, columns, files, SpeciesChecks.Headers));
+        (Table? hauls, Table? caught) = files.Together(own => TableReader.Read(source.Table, source.Columns, own), own => TableReader.Read(catches.Table, columns, own, SpeciesChecks.Headers));
+        return (hauls, caught?.As(catches.Table, files.Findings));
     }
 
     /// <summary>Whether a table that holds both hauls and catches lists a haul only because it caught something.</summary>

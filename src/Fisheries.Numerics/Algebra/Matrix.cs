@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Fisheries.Numerics.Algebra;
 
 /// <summary>A dense matrix, or a view of part of one. Views share their numbers, and always lie within them.</summary>
@@ -33,6 +35,7 @@ internal readonly struct Matrix
     public ref double this[int row, int column] => ref Data[Offset + row * RowStride + column * ColumnStride];
 
     /// <summary>Not for a transposed view, whose rows do not lie together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public Span<double> Row(int row) => Columns == 0 ? [] : ColumnStride == 1 ? Data.AsSpan(Offset + row * RowStride, Columns) : throw new InvalidOperationException("The view is transposed.");
 
     public Matrix Part(Range rows, Range columns)

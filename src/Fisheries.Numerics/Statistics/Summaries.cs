@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Fisheries.Numerics.Statistics;
 
 /// <summary>Summaries of a sample that MathNet does not offer on spans or with weights.</summary>
@@ -30,19 +32,44 @@ internal static class Summaries
         return sorted[(int)Math.Round(share * (sorted.Length - 1))];
     }
 
-    /// <summary>For each share, in rising order, the smallest value at or below which that share of the weight lies. Sorts both arrays.</summary>
+    /// <summary>For each share, the smallest value at or below which that share of the weight lies. Reorders both arrays.</summary>
     public static double[] WeightedQuantiles(double[] values, double[] weights, params ReadOnlySpan<double> shares)
     {
-        Array.Sort(values, weights);
-        double total = Sum(weights), below = weights[0];
+        double total = Sum(weights);
         double[] quantiles = new double[shares.Length];
-        for (int q = 0, i = 0; q < shares.Length; q++)
-        {
-            while (below < shares[q] * total && i + 1 < values.Length)
-                below += weights[++i];
-            quantiles[q] = values[i];
-        }
-
+        for (int q = 0; q < shares.Length; q++)
+            quantiles[q] = Select(values, weights, shares[q] * total);
         return quantiles;
+    }
+
+    /// <summary>Quickselect by weight: it splits the values three ways about a pivot, and goes on in the part where the weight is reached.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Select(double[] values, double[] weights, double wanted)
+    {
+        (int start, int end, uint state) = (0, values.Length, 1);
+        while (true)
+        {
+            // A scattered pivot, since a map's values come in smooth runs.
+            state = state * 1664525 + 1013904223;
+            double pivot = values[start + (int)((ulong)state * (uint)(end - start) >> 32)], below = 0, equal = 0;
+            (int low, int high) = (start, end);
+            for (int i = start; i < high;)
+            {
+                (double value, double weight) = (values[i], weights[i]);
+                int to = value < pivot ? low++ : value > pivot ? --high : i;
+                (values[i], weights[i], values[to], weights[to]) = (values[to], weights[to], value, weight);
+                if (value > pivot)
+                    continue;
+                (below, equal) = value < pivot ? (below + weight, equal) : (below, equal + weight);
+                i++;
+            }
+
+            if (low > start && below >= wanted)
+                end = low;
+            else if (high == end || below + equal >= wanted)
+                return pivot;
+            else
+                (start, wanted) = (high, wanted - below - equal);
+        }
     }
 }

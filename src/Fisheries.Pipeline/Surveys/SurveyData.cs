@@ -26,9 +26,8 @@ internal sealed record SurveyData(
     public static SurveyData Read(SurveyPlan plan, InputFiles files, bool thorough = false)
     {
         (FindingList findings, HaulSource source) = (files.Findings, plan.Input.Hauls);
-        HaulRecords? records = plan.Input.Read(source, plan.LengthWeight, files);
+        (HaulRecords? records, GridPoints? grid) = files.Together(own => plan.Input.Read(source, plan.LengthWeight, own), own => plan.Grid.Source is null ? null : GridReader.Read(plan.Grid.Source, own));
         StrataRecords? strata = plan.Strata is null ? null : StrataReader.Read(plan.Strata, records?.Hauls ?? [], source.Stratum, files);
-        GridPoints? grid = plan.Grid.Source is null ? null : GridReader.Read(plan.Grid.Source, files);
         if (records is null)
             throw new InputException(findings.ToList());
 

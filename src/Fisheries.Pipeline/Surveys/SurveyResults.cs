@@ -23,8 +23,9 @@ internal sealed record SurveyResults(
 {
     public static SurveyResults Compute(SurveyPlan plan, SurveyData data, FindingList findings, Workers workers, Timings timings)
     {
-        List<IndexResult> indices = data.Strata is null ? [] : [timings.Of("stratified", () => StratifiedIndex.Estimate(data.Set, data.Strata, data.Regions))];
-        Study? study = timings.Of("domain", () => data.Prepare(plan.Grid, findings, workers));
+        (List<IndexResult> indices, Study? study) = ([], null);
+        workers.Together(() => study = timings.Of("domain", () => data.Prepare(plan.Grid, findings, workers)),
+            () => indices.AddRange(data.Strata is null ? [] : [timings.Of("stratified", () => StratifiedIndex.Estimate(data.Set, data.Strata, data.Regions))]));
 
         List<ResultTable> tables = [];
         List<Func<ReportPart[]>> parts = [];

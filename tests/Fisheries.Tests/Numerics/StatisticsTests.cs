@@ -36,6 +36,18 @@ public class StatisticsTests
         Near.Relative(2 * 8 + 3 * 19, Summaries.Variance(totals), 0.03);
     }
 
+    [Fact]
+    public void Weighted_quantiles_are_those_of_the_sorted_sample_with_ties_and_empty_weights()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 300; trial++)
+        {
+            double[] values = [.. Enumerable.Range(0, random.Next(1, 60)).Select(_ => (double)random.Next(20))], weights = [.. values.Select(_ => (double)random.Next(4))], shares = [0, 0.25, 0.5, random.NextDouble(), 1];
+            double[] expected = [.. shares.Select(share => values.Order().First(limit => weights.Where((_, i) => values[i] <= limit).Sum() >= share * weights.Sum()))];
+            Assert.Equal(expected, Summaries.WeightedQuantiles(values, weights, shares));
+        }
+    }
+
     [Theory, InlineData(5), InlineData(500)]
     public void The_tree_finds_what_a_full_search_finds(int count)
     {

@@ -31,10 +31,10 @@ internal static class SpatiotemporalModel
             var fit = ResponseFit.Of(study, settings, name, responses, total, workers);
             Noise noise = total is null ? new(seed, replicates, "amount") : new(seed, replicates, "amount", name, fit.ErrorCorrelation(total));
             var prediction = new ResponsePrediction(study, fit, noise, $"Predicting {settings.Name}", workers);
-            if (total is null)
-                (total, hauls) = (fit, ResponseResiduals.Of(study, fit, prediction.Errors, seed, workers));
-
-            PredictorSummary[] own = [.. fit.Encounter is null ? [] : new[] { PredictorSummary.Of(name, fit.Encounter, null) }, PredictorSummary.Of(name, fit.Amount, prediction.Errors.Inflation)];
+            PredictorSummary[] own = [];
+            workers.Together(() => hauls = total is null ? ResponseResiduals.Of(study, fit, prediction.Errors, seed, workers) : hauls,
+                () => own = [.. fit.Encounter is null ? [] : new[] { PredictorSummary.Of(name, fit.Encounter, null) }, PredictorSummary.Of(name, fit.Amount, prediction.Errors.Inflation)]);
+            total ??= fit;
             summaries.AddRange(own);
             return new ResponseSurface(prediction.Densities, [.. own.SelectMany(summary => summary.Flags)], prediction.NewReader);
         }

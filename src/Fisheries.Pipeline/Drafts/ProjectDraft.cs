@@ -38,7 +38,7 @@ internal sealed class ProjectDraft
     public static DraftResult Write(IEnumerable<string> paths, string folder, string? species, CancellationToken cancellation)
     {
         var files = new InputFiles(new FindingList(), cancellation);
-        Draft draft = Of(paths, folder, species, files);
+        Draft draft = Of(paths, folder, species, files, Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)));
         string path = Enumerable.Range(1, int.MaxValue).Select(number => Path.Combine(folder, number == 1 ? "project.toml" : $"project-{number}.toml")).First(free => !Path.Exists(free));
         try
         {
@@ -54,19 +54,21 @@ internal sealed class ProjectDraft
         return new DraftResult(path, draft.Guesses.Count(guess => guess.Value is not null), files.Findings.ToList());
     }
 
-    public static Draft Of(IEnumerable<string> paths, string folder, string? species, InputFiles files)
+    public static Draft Of(IEnumerable<string> paths, string folder, string? species, InputFiles files, string name = "")
     {
         var project = new ProjectDraft(paths, folder, files);
-        project.Compose(species);
+        project.Compose(species, name);
         return project.draft;
     }
 
     private Sketch? Take(Func<Sketch, bool> wanted) => unused.Find(table => wanted(table)) is { } table && unused.Remove(table) ? table : null;
 
-    private void Compose(string? species)
+    private void Compose(string? species, string name)
     {
         draft.Comment("Written by fishgis init. Look over every line marked \"guess\", then try: fishgis check");
         draft.Set("format", $"{ProjectFile.Format}");
+        if (name.Trim().Length > 0)
+            draft.Set("name", Draft.Quoted(name), "the title of the report");
         (Sketch? profiles, Sketch? strata, Sketch? hauls, Sketch? lengths) = (Take(table => table.Kind == TableKind.Profiles), null, null, null);
         bool withCasts = profiles is not null || sorted.Casts.Count > 0;
         if (sorted.Datras.Count > 0)

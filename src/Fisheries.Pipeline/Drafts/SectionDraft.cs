@@ -40,7 +40,14 @@ internal sealed class SectionDraft
     {
         if (column is null)
             return false;
-        (string? stated, double median) = (Roles.Unit(column, [.. units.Select(unit => unit.Unit)]), table.Median(column));
+        string[] beside = table.UnitsOf(column);
+        if (beside.Length > 1)
+        {
+            draft.Missing(key, $"a column in one unit; {Words.Quote(column)} mixes {Words.List(beside)}, so convert it first");
+            return true;
+        }
+
+        (string? stated, double median) = (Roles.Unit(string.Join('_', [column, .. beside]), [.. units.Select(unit => unit.Unit)]), table.Median(column));
         string unit = stated ?? units.Where(unit => unit.Usual > 0).MinBy(unit => median > 0 ? Math.Abs(Math.Log(median / unit.Usual)) : 0).Unit;
         Put(key, Draft.Column(column, unit), stated is null ? $"CHECK THE UNIT, which the header does not give; the median is {Words.Number(median)}" : null, [.. units.Select(own => own.Unit)]);
         return true;

@@ -69,6 +69,9 @@ internal sealed class Sketch
 
     public IEnumerable<double> Numbers(string column) => Texts(column).Select(text => NumberText.Parse(text, '.') ?? NumberText.Parse(text, ',')).OfType<double>();
 
+    /// <summary>What a column such as effort_units says of the column effort; empty if there is none.</summary>
+    public string[] UnitsOf(string column) => [.. Header.Where(header => Roles.Words(header).TrimEnd('s') == Roles.Words(column) + "_unit").SelectMany(Texts).Where(unit => !table.IsMissing(unit)).DistinctBy(Roles.Words)];
+
     public double Median(string column) => Numbers(column).Where(value => value > 0).ToArray() is { Length: > 0 } values ? Summaries.Quantile(values, 0.5) : 0;
 
     /// <summary>Each row's values in some columns, as one key.</summary>

@@ -79,7 +79,8 @@ internal sealed class TableDrafts(Draft draft, Sketch hauls, Sketch catches, Ske
     /// <summary>FOSS rounds its swept area, but not the two factors from which its densities come.</summary>
     private bool Effort(SectionDraft section)
     {
-        if (hauls[Role.SweptArea] is { } area && !hauls.IsFoss)
+        string? effort = hauls.Header.FirstOrDefault(header => Roles.Words(header) == "effort" && hauls.UnitsOf(header).Any(unit => Roles.Unit(unit, "km2", "m2", "ha", "nm2", "nmi2") is not null));
+        if ((hauls[Role.SweptArea] ?? effort) is { } area && !hauls.IsFoss)
         {
             section.Area("swept_area", area, 0.04);
         }

@@ -29,6 +29,17 @@ public class CommandTests
         Assert.Equal(2, Row.Read(scratch["cod-results/index.csv"]).Length);
     }
 
+    [Theory, InlineData("", true), InlineData("1", false)]
+    public void Errors_are_coloured_on_a_terminal_unless_NO_COLOR_is_set(string noColor, bool coloured)
+    {
+        string printed = Outside.Python("pty", "-c", "import pty, sys; pty.spawn(sys.argv[1:], stdin_read=lambda _: b'')", "env", "TERM=xterm", $"NO_COLOR={noColor}", "dotnet", Path.Combine(AppContext.BaseDirectory, "fishgis.dll"), "run", "absent.toml");
+        Assert.Contains("There is no file", printed);
+        Assert.Equal(coloured, printed.Contains("\e[1;31merror", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_version_is_three_numbers() => Assert.Matches(@"^\d+\.\d+\.\d+\s*$", Outside.Fishgis(AppContext.BaseDirectory, "--version"));
+
     [Fact]
     public void An_interrupt_stops_the_process_and_leaves_nothing_behind()
     {

@@ -33,6 +33,13 @@ public sealed class InitTests : IDisposable
         Assert.Contains("30 hauls in 1 survey", scratch.Check(project).Output);
     }
 
+    [Theory, InlineData("ha", "swept_area = { column = \"effort\", unit = \"ha\" } # guess\n"), InlineData("km2", "\"effort\" mixes ha and km2")]
+    public void A_column_of_units_is_believed_unless_it_mixes_them(string last, string line)
+    {
+        scratch.Write("a.csv", $"year,lat,lon,effort,effort_units,kg\n2020,-35,21,0.04,ha,3\n2020,-35,22,0.04,{last},0\n");
+        Assert.Contains(line, scratch.Init("a.csv"));
+    }
+
     [Fact]
     public void Nothing_is_overwritten_and_files_without_hauls_are_refused()
     {

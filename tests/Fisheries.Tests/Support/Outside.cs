@@ -46,6 +46,15 @@ internal static class Outside
         return output;
     }
 
+    /// <summary>What fishgis prints as a process of its own in a folder. It must succeed and, being redirected, show no progress or colour.</summary>
+    public static string Fishgis(string folder, params string[] arguments)
+    {
+        (int exit, string output, string error) = Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "fishgis.dll"), .. arguments]) { WorkingDirectory = folder });
+        Assert.True(exit == 0, error);
+        Assert.DoesNotMatch(@"\e|: \d+ %\s", error);
+        return output;
+    }
+
     /// <summary>The rows of a query in GDAL's SQLite dialect.</summary>
     public static Row[] Query(string layerFile, string sql) => Row.Parse(Run("ogr2ogr", "-f", "CSV", "/vsistdout/", layerFile, "-dialect", "SQLite", "-sql", sql));
 
@@ -66,9 +75,12 @@ internal static class Outside
         return path;
     }
 
-    private static (int Exit, string Output, string Error) Start(string program, params string[] arguments)
+    private static (int Exit, string Output, string Error) Start(string program, params string[] arguments) => Start(new ProcessStartInfo(program, arguments));
+
+    private static (int Exit, string Output, string Error) Start(ProcessStartInfo start)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Process.Start(start);
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -65,10 +65,10 @@ internal sealed class Draft
     }
 
     /// <summary>A setting that is needed, and could not be guessed.</summary>
-    public void Missing(string key, string what)
+    public void Missing(string key, string what, params string[] units)
     {
-        Guesses.Add(new Guess(Lines, section, key, null, what, Columns, []));
-        Comment($"{key} = \"...\" # fill in: {what}");
+        Guesses.Add(new Guess(Lines, section, key, null, what, Columns, units));
+        Comment($"{key} = {(units.Length > 0 ? Column("...", "...") : "\"...\"")} # fill in: {what}");
         Warnings.Add($"Fill in {key}: {what}.");
     }
 

@@ -10,6 +10,8 @@ namespace Fisheries.Pipeline.Drafts;
 /// <summary>Tells what kind of data each file holds.</summary>
 internal sealed class FileSorter(InputFiles files)
 {
+    private const string Remedy = "To use it, name it in the project file. A grid needs [grid], with longitude and latitude (or x, y and crs) and area.";
+
     public List<InputFile> Datras { get; } = [];
 
     public List<InputFile> Casts { get; } = [];
@@ -44,7 +46,7 @@ internal sealed class FileSorter(InputFiles files)
             if (sheets.Length == 1)
                 files.Append(own);
             if (table is null || table.Kind == TableKind.Unknown)
-                files.Findings.Warn(own.Findings.HasErrors ? "This is not a whole table, and was passed over." : "The headers do not show what this table holds, so it was passed over.", null, new Place(sheet.Name));
+                files.Findings.Warn(own.Findings.HasErrors ? "This is not a whole table, and was passed over." : "The headers do not show what this table holds, so it was passed over.", Remedy, new Place(sheet.Name));
             else if (Tables.Find(other => other.Kind == table.Kind && other.Sheet == table.Sheet && (other.Kind == TableKind.Profiles ? other.Header.Take(3).SequenceEqual(table.Header.Take(3)) : other.Header.SequenceEqual(table.Header))) is { } twin)
                 twin.Paths.Add(file.Name);
             else

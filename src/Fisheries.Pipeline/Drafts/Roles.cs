@@ -85,6 +85,9 @@ internal static partial class Roles
     /// <summary>Whether any word of a header speaks of a weight.</summary>
     public static bool HintsAtWeight(string header) => Words(header).Split('_').Any(word => word is "wt" or "wgt" or "mass" or "biomass" or "kg" or "lb" or "lbs" or "tons" or "tonnes" || word.Contains("weight", StringComparison.Ordinal));
 
+    /// <summary>Whether any word of a header speaks of a code, which is no amount although it may be mostly zeros.</summary>
+    public static bool HintsAtCode(string header) => Words(header).Split('_').Any(word => word is "performance" or "quality" or "flag" or "code" or "status" or "valid" or "validity" or "damage");
+
     /// <summary>The unit that a header ends in, if it is one of these.</summary>
     public static string? Unit(string header, params string[] units)
     {

@@ -16,6 +16,8 @@ internal sealed class TableDrafts(Draft draft, Sketch hauls, Sketch catches, Ske
            select (Role[])[.. within, name],
     ];
 
+    private static readonly string[] Masses = ["kg", "g", "t", "lb"];
+
     private readonly Role[]? key = KeyFor(hauls, [catches, .. lengths is null ? [] : new[] { lengths }]);
 
     /// <summary>The first way to name a haul that tells the hauls apart, and that the other tables have too.</summary>
@@ -99,7 +101,7 @@ internal sealed class TableDrafts(Draft draft, Sketch hauls, Sketch catches, Ske
         }
         else
         {
-            draft.Missing("swept_area", "the column of swept areas, with its unit; or give distance and net_width");
+            draft.Missing("swept_area", "the column of swept areas, with its unit; or give distance and net_width", "km2", "m2", "ha", "nmi2");
         }
 
         return true;
@@ -117,16 +119,16 @@ internal sealed class TableDrafts(Draft draft, Sketch hauls, Sketch catches, Ske
             if (!section.Measure("weight", catches[Role.Weight], ("kg", 1), ("g", 0), ("t", 0), ("lb", 0))
                 && catches.Header.Where(header => Roles.HintsAtWeight(header) && catches.Numbers(header).Any()).ToArray() is { Length: > 0 } weights)
             {
-                draft.Missing("weight", $"the column of the catch's weight, with its unit, if it is {Words.List(weights, 20, "or")}");
+                draft.Missing("weight", $"the column of the catch's weight, with its unit, if it is {Words.List(weights, 20, "or")}", Masses);
             }
         }
         else if (!section.Measure("density", catches[Role.Density], ("kg/km2", 1), ("kg/ha", 0), ("kg/nm2", 0), ("t/km2", 0), ("t/nm2", 0), ("fish/km2", 0), ("fish/ha", 0)))
         {
-            string[] unknown = [.. catches.Header.Where(header => !Roles.IsKnown(header) && catches.Numbers(header).ToArray() is { Length: > 0 } values && values.Min() == 0 && values.Max() > 3 * values.Average())];
+            string[] unknown = [.. catches.Header.Where(header => !catches.IsFoss && !Roles.IsKnown(header) && !Roles.HintsAtCode(header) && catches.Numbers(header).ToArray() is { Length: > 0 } values && values.Min() == 0 && values.Max() > 3 * values.Average())];
             if (unknown.Length > 0)
                 section.Put("weight", Draft.Column(unknown[0], "kg"), $"CHECK THE COLUMN AND UNIT; these look like catches: {Words.List(unknown, 20)}");
             else
-                draft.Missing("weight", "the column of the catch; or give count or density");
+                draft.Missing("weight", "the column of the catch; or give count or density. If the catches are in another table, add that", Masses);
         }
 
         if (catches == hauls && catches[Role.Species] is not null && (catches[Role.Weight] ?? catches[Role.Count] ?? catches[Role.Density]) is { } amounts && catches.Numbers(amounts).Count(amount => amount > 0) == catches.Texts(amounts).Count())

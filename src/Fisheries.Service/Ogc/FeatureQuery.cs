@@ -39,7 +39,10 @@ internal sealed record FeatureQuery(int Limit, int Offset, Envelope[] Boxes, (Da
         double[] sides = [.. text.Split(',').Select(side => double.TryParse(side, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
         if ((sides.Length == 6 ? [sides[0], sides[1], sides[3], sides[4]] : sides) is not [double west, double south, double east, double north] || !sides.All(double.IsFinite) || south > north)
             throw new Refusal(400, "bbox must be west,south,east,north in degrees.");
+        (west, east) = east - west >= 360 ? (-180, 180) : (Wrapped(west), Wrapped(east));
         return west <= east ? [new(west, east, south, north)] : [new(west, 180, south, north), new(-180, east, south, north)];
+
+        static double Wrapped(double longitude) => Math.Abs(longitude) <= 180 ? longitude : Math.IEEERemainder(longitude, 360);
     }
 
     private static (DateTime From, DateTime To) TimeOf(string text)

@@ -1,76 +1,107 @@
-// Dropped files: their guessed columns, units and species, to be confirmed before the run.
+// Dropped files on their way to a run: they are drafted into a project, confirmed, checked and sent.
 
-import { call, element, findings, select, telling } from "./tools.js";
+import { call, element, findings, telling } from "./tools.js";
+import { guessesForm } from "./guesses.js";
 import { zip } from "./zip.js";
 
-const quoted = '"(?:[^"\\\\]|\\\\.)*"';
-const measured = new RegExp(`^\\{ column = (${quoted}), unit = (${quoted}) \\}$`), named = new RegExp(`^${quoted}$`);
+const send = async (path, body) => call(path, { method: "POST", headers: { "Content-Type": "application/zip" }, body: await body });
 
-/** A column and its unit are chosen from lists; anything else is typed as the project file has it. */
-function control(guess, write) {
-  const id = `line-${guess.line}`, parts = guess.value?.match(measured);
-  const column = parts ? JSON.parse(parts[1]) : named.test(guess.value) ? JSON.parse(guess.value) : null;
-  let inputs = [element("input", { id, type: "text", value: guess.value ?? "", onchange: event => write(event.target.value) })];
-  if (guess.columns.includes(column)) {
-    const onchange = () => {
-      const [name, unit] = inputs.map(input => JSON.stringify(input.value));
-      write(unit ? `{ column = ${name}, unit = ${unit} }` : name);
-    };
-    inputs = [select(guess.columns, column, { id, onchange })];
-    if (parts) inputs.push(select([...new Set([...guess.units, JSON.parse(parts[2])])], JSON.parse(parts[2]), { onchange, "aria-label": `Unit of ${guess.key}` }));
+export class Draft {
+  place = element("div");
+  #files = [];
+  #choices = { settings: new Map() };
+  #isHandWritten = false;
+  #turn = 0;
+
+  /** The server checks few uploads at a time, so ours go one after another. */
+  #queue = Promise.resolve();
+
+  add(files) {
+    this.#change([...this.#files.filter(old => !files.some(file => file.name === old.name)), ...files]);
   }
-  return element("div", { className: "guess" }, element("label", { htmlFor: id }, guess.key.replaceAll("_", " ")), inputs, guess.why && element("span", { className: "doubt" }, guess.why));
-}
 
-function form(draft, text, species, redraft) {
-  const edit = change => { const lines = text.value.split("\n"); change(lines); text.value = lines.join("\n"); };
+  #change(files) {
+    if (this.#isHandWritten && !confirm("Other files need a new draft, and what you typed in the project file will be lost. Go on?")) return;
+    [this.#files, this.#isHandWritten] = [files, false];
+    this.#redraft();
+  }
 
-  // The user may have added lines by hand, so a setting is found by its section and key.
-  const write = guess => value => edit(lines => {
-    const nth = draft.project.split("\n").slice(0, guess.line).filter(line => line === guess.section).length;
-    const start = lines.flatMap((line, i) => (line === guess.section ? [i] : []))[nth - 1] ?? -1;
-    const at = lines.findIndex((line, i) => i > start && line.replace(/^# /, "").startsWith(`${guess.key} =`));
-    if (at >= 0) lines[at] = value.trim() ? `${guess.key} = ${value}` : `# ${guess.key} =`;
-  });
-  const setStages = ({ target }) => edit(lines => {
-    for (let i = lines.findIndex(line => line.endsWith("[[stages]]")); i > 0 && i < lines.length && lines[i]; i++)
-      lines[i] = (target.value ? "" : "# ") + lines[i].replace(/^# /, "").replace(/^below = .*/, `below = "${Number(target.value)} cm"`);
-  });
-  const setName = ({ target }) => edit(lines => {
-    const at = lines.findIndex(line => line.startsWith("format =")) + 1;
-    lines.splice(at, lines[at].startsWith("name =") ? 1 : 0, ...(target.value.trim() ? [`name = ${JSON.stringify(target.value.trim())}`] : []));
-  });
-  const sections = Map.groupBy(draft.guesses.filter(guess => draft.species.length < 2 || !["where", "species"].includes(guess.key) || !guess.value), guess => guess.section);
-  return [
-    element("label", { className: "row" }, "A name for the run", element("input", { id: "name", type: "text", onchange: setName })),
-    draft.species.length > 1 && element("label", { className: "row" }, "Species",
-      select(draft.species.map(({ code, name }) => [code, name.includes(code) ? name : `${name} (${code})`]), species, { id: "species", onchange: event => redraft(event.target.value) })),
-    [...sections].map(([name, guesses]) => element("fieldset", {}, element("legend", {}, name.replace(/[[\]]/g, "")), guesses.map(guess => control(guess, write(guess))))),
-    draft.project.includes("# [[stages]]") && element("label", { className: "row" }, "Length at maturity in cm, for nursery and fishing areas", element("input", { id: "maturity", type: "number", min: 1, step: "any", onchange: setStages })),
-    element("details", {}, element("summary", {}, "The whole project file"), text),
-  ];
-}
+  #inTurn(work) {
+    return (this.#queue = this.#queue.then(telling(work)));
+  }
 
-export async function showDraft(place, files, species) {
-  // A single zip may hold a whole project; beside a drafted one, it is a file of data.
-  const isWhole = files.length === 1 && /\.zip$/i.test(files[0].name);
-  const send = async (path, body) => call(path, { method: "POST", headers: { "Content-Type": "application/zip" }, body: await body });
-  const checks = `/checks${species ? `?species=${encodeURIComponent(species)}` : ""}`;
-  place.replaceChildren(element("p", { role: "status" }, "Reading the files…"));
-  let first = await send(checks, isWhole ? files[0] : zip(files)).finally(() => place.replaceChildren());
-  if (isWhole && first.draft) first = await send(checks, zip(files));
+  /** The old form stays until the new one comes, but cannot be run. */
+  #redraft() {
+    const turn = ++this.#turn, files = this.#files;
+    this.place.querySelector("#actions")?.remove();
+    this.place.querySelector("#verdict")?.remove();
+    this.place.append(element("p", { id: "actions", role: "status" }, "Reading the files…"));
+    this.#inTurn(async () => {
+      if (turn !== this.#turn) return;
+      if (files.length === 0) return this.place.replaceChildren();
+      try {
+        const answer = await this.#read(files);
+        if (turn === this.#turn) this.#show(files, answer);
+      } catch (error) {
+        if (turn !== this.#turn) return;
+        const again = () => { this.#choices.species = null; this.#redraft(); };
+        this.place.replaceChildren(this.#fileList(), element("p", { id: "actions" }, element("button", { onclick: again }, "Read them again")));
+        throw error;
+      }
+    });
+  }
 
-  const text = first.draft && element("textarea", { value: first.draft.project, spellcheck: false, "aria-label": "The project file" });
-  const upload = () => (text ? zip([...files, new File([text.value], "project.toml")]) : isWhole ? files[0] : zip(files));
-  const verdict = element("div", { "aria-live": "polite" });
-  const tell = check => verdict.replaceChildren(element("div", {}, check.summary && element("pre", {}, check.summary), findings(check.findings)));
-  const busy = action => telling(async ({ target }) => { target.disabled = true; await action().finally(() => { target.disabled = false; }); });
-  const title = element("h2", { tabIndex: -1 }, text ? "Confirm the guesses" : "The project");
-  place.replaceChildren(element("div", {}, title, element("p", { className: "quiet" }, `From ${files.map(file => file.name).join(", ")}.`),
-    text && form(first.draft, text, species, telling(other => showDraft(place, files, other))), verdict,
-    element("p", { className: "row" },
-      element("button", { id: "run", className: "main", disabled: !text && !first.sound, onclick: busy(async () => { location.hash = (await send("/runs", upload())).id; }) }, "Run"),
-      text && element("button", { id: "check", onclick: busy(async () => tell(await send("/checks", upload()))) }, "Check again"))));
-  tell(first);
-  title.focus();
+  /** A single zip may hold a whole project; beside a drafted one, it is a file of data. */
+  async #read(files) {
+    const path = `/checks${this.#choices.species ? `?species=${encodeURIComponent(this.#choices.species)}` : ""}`;
+    const whole = files.length === 1 && /\.zip$/i.test(files[0].name) && await send(path, files[0]);
+    return whole && !whole.draft ? { ...whole, isWhole: true } : send(path, zip(files));
+  }
+
+  #fileList(project) {
+    const isUnused = file => project && /\.(csv|tsv|txt|xlsx)$/i.test(file.name) && !project.includes(JSON.stringify(file.name));
+    return element("p", { id: "files", className: "row quiet" }, this.#files.map(file => element("span", {}, file.name, isUnused(file) && element("b", { className: "doubt" }, " (not used)"), " ",
+      element("button", { className: "small", "aria-label": `Remove ${file.name}`, onclick: () => this.#change(this.#files.filter(other => other !== file)) }, "×"))));
+  }
+
+  #show(files, first) {
+    const turn = this.#turn, focused = this.place.contains(document.activeElement) && document.activeElement.id;
+    const text = first.draft && element("textarea", { id: "project", spellcheck: false, "aria-label": "The project file" });
+    const form = text && guessesForm(first.draft, text, this.#choices, () => this.#redraft());
+    const verdict = element("div", { id: "verdict", "aria-live": "polite" }), title = element("h2", { tabIndex: -1 }, text ? "Confirm the guesses" : "The project");
+    const upload = () => (text ? zip([...files, new File([text.value], "project.toml")]) : first.isWhole ? files[0] : zip(files));
+    const tell = check => verdict.replaceChildren(element("div", {}, check.summary && element("pre", {}, check.summary), findings(check.findings)));
+    const check = async () => {
+      verdict.replaceChildren("Checking…");
+      const answer = await send("/checks", upload()).finally(() => verdict.replaceChildren());
+      tell(answer);
+      return answer.sound;
+    };
+
+    // A whole project may run although its check failed, since that tries only the first of its species.
+    const run = async () => {
+      if ((!text || await check()) && turn === this.#turn && this.place.isConnected) location.hash = (await send("/runs", upload())).id;
+    };
+
+    // A disabled button would lose the focus.
+    const once = work => async ({ target }) => {
+      if (target.ariaDisabled) return;
+      target.ariaDisabled = "true";
+      await this.#inTurn(work);
+      target.ariaDisabled = null;
+    };
+    text?.addEventListener("input", () => {
+      this.#isHandWritten = true;
+      form.replaceChildren(element("p", { className: "quiet" }, "You have edited the project file, so its text alone counts now."));
+      this.place.querySelector("#files").replaceWith(this.#fileList(text.value));
+    });
+    this.place.replaceChildren(element("div", {}, title, this.#fileList(text?.value), form, text && element("details", {}, element("summary", {}, "The whole project file"), text), verdict,
+      element("p", { id: "actions", className: "row" }, element("button", { id: "run", className: "main", onclick: once(run) }, text || first.sound ? "Run" : "Run all the same"),
+        text && element("button", { id: "check", onclick: once(check) }, "Check again"))));
+
+    // The draft's own check knew nothing of the user's corrections.
+    if (text && this.#choices.settings.size > 0) this.#inTurn(() => turn === this.#turn && check());
+    else tell(first);
+    (focused && document.getElementById(focused) || title).focus();
+  }
 }

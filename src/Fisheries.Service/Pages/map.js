@@ -58,7 +58,8 @@ export async function showMap(place, catalog, root, prefix) {
     [values, overlays] = [found, shown];
     const classes = Map.groupBy(cells, (_, i) => (values[i] === null ? -1 : Math.min(Math.floor(shareOf(catalog, values[i]) * catalog.ramp.length), catalog.ramp.length - 1)));
     fills = [...classes].filter(([step]) => step >= 0).sort(([a], [b]) => a - b).map(([step, own]) => [catalog.ramp[step], pathOf(own)]);
-    reading.textContent = fills.length === 0 ? "This survey has no map of this stage." : catalog.extrapolated.includes(survey.value) ? "Much of this survey's map is extrapolated: do not rely on it." : "";
+    reading.textContent = "";
+    caution.textContent = fills.length === 0 ? "This survey has no map of this stage." : catalog.extrapolated.includes(survey.value) ? "Much of this survey's map is extrapolated: do not rely on it." : "";
     canvas.dataset.shows = `${stage.value} ${survey.value}`.trim();
     viewport.redraw();
   });
@@ -78,18 +79,18 @@ export async function showMap(place, catalog, root, prefix) {
   };
   const point = (x, y) => {
     const i = cells.findIndex((cell, own) => values[own] !== null && holds(cell, x, y)), cv = !survey.value && stage.value === "all" && cells[i]?.properties.cv;
-    if (values.length > 0 && fills.length > 0) reading.textContent = i < 0 ? "" : `${number(values[i])} ${catalog.unit}${cv ? `, with a CV of ${Math.round(100 * cv)} %` : ""}${catalog.extrapolated.includes(survey.value) ? " (an extrapolated survey)" : ""}`;
+    if (values.length > 0 && fills.length > 0) reading.textContent = i < 0 ? "" : `${number(values[i])} ${catalog.unit}${cv ? `, with a CV of ${Math.round(100 * cv)} %` : ""}`;
   };
 
   const stage = select(hasCells ? distinct(catalog.densities.map(one => one.stage)) : ["all"], "all", { id: "stage", onchange: refresh });
   const survey = select([["", hasCells ? "Mean of the surveys" : "All surveys"], ...surveys.map(name => [name, name + (catalog.extrapolated.includes(name) ? " (extrapolated)" : "")])], "", { id: "survey", onchange: refresh });
-  const zones = catalog.zones.map(zone => zoneChoice(zone, refresh)), reading = element("output", { id: "reading" });
+  const zones = catalog.zones.map(zone => zoneChoice(zone, refresh)), reading = element("output", { id: "reading" }), caution = element("p", { id: "caution", role: "status" });
   const canvas = element("canvas", { tabIndex: 0, role: "application", "aria-label": "Map. The arrow keys move it, plus and minus zoom, and the value at its centre is read out." });
   const viewport = new Viewport(canvas, extent, paint, point);
   place.replaceChildren(element("h2", {}, `${hasCells ? "Density" : "Catches"}, ${catalog.unit}`),
     element("div", { className: "row" }, element("label", {}, "Stage ", stage), element("label", {}, "Survey ", survey),
       element("span", {}, [["+", "Zoom in", () => viewport.zoom(1.5)], ["−", "Zoom out", () => viewport.zoom(1 / 1.5)], ["Fit", "Fit the map", () => viewport.reset()]].map(([sign, name, onclick]) => [element("button", { onclick, "aria-label": name }, sign), " "]))),
-    element("div", { className: "row" }, zones.map(zone => zone.label)), canvas, legend(catalog), reading);
+    element("div", { className: "row" }, zones.map(zone => zone.label)), caution, element("div", { className: "map" }, canvas, reading), legend(catalog));
   viewport.reset();
   await refresh();
 }

@@ -10,23 +10,30 @@ async function showSpecies(place, run, species, files) {
     element("p", { className: "row" }, has("report.html") && element("a", { className: "button", href: url("report.html"), target: "_blank" }, "Open the report"),
       ["index.csv", "results.csv"].filter(has).map(name => element("a", { href: url(name) }, name))),
     findings(run.findings.filter(finding => finding.species === species.name)),
-    has("figures/index.svg") && [element("h2", {}, "Index"), element("div", { className: "wide", tabIndex: 0 }, element("img", { id: "chart", src: url("figures/index.svg"), alt: "The index of each survey, with its interval. The summary below has the numbers." }))],
+    has("figures/index.svg") && [element("h2", {}, "Index"), element("div", { className: "wide", tabIndex: 0 }, element("img", { id: "chart", src: url("figures/index.svg"), alt: "The index of each survey, with its interval. The summary below has the numbers." })),
+      element("p", { className: "narrow quiet" }, "The chart scrolls sideways.")],
     species.summary && element("details", { open: !has("figures/index.svg") }, element("summary", {}, "Summary in numbers"), element("pre", { tabIndex: 0 }, species.summary)), map));
   if (has("layers/catalog.json")) await showMap(map, await call(url("layers/catalog.json")), `/runs/${run.id}/ogc/collections`, species.folder && `${species.folder}.`);
 }
 
 async function follow(place, id) {
   const bar = element("progress", { "aria-label": "Progress of the step in hand" }), step = element("p", { role: "status" }), title = element("h1", { tabIndex: -1 });
+  let run = await call(`/runs/${id}`);
   place.replaceChildren(title, bar, step, element("button", { onclick: telling(() => call(`/runs/${id}/cancel`, { method: "POST" })) }, "Cancel"));
   title.focus();
   while (place.isConnected) {
-    const run = await call(`/runs/${id}`);
     if (run.state !== "queued" && run.state !== "running") return run;
     const ended = run.species.filter(species => species.state !== "queued" && species.state !== "running").length;
     title.textContent = run.name;
     bar.value = run.progress;
     step.textContent = (run.step || "Waiting for its turn") + (run.species.length > 1 ? `; ${ended} of ${run.species.length} species have ended` : "");
     await new Promise(resume => setTimeout(resume, 500));
+
+    // A run outlives a restart of the server, during which the connection fails or a proxy answers with a page of its own.
+    run = await call(`/runs/${id}`).catch(error => {
+      if (error instanceof TypeError || error instanceof SyntaxError) return { ...run, step: "The server does not answer. Trying again" };
+      throw error;
+    });
   }
   return null;
 }

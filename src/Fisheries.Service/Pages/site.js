@@ -1,24 +1,19 @@
 // The first page, and which page is shown: a run's has its id after the #.
 
 import { call, element, telling } from "./tools.js";
-import { showDraft } from "./draft.js";
+import { Draft } from "./draft.js";
 import { showRun } from "./run.js";
 
 async function showHome(page) {
-  const draft = element("div");
-  let chosen = [];
-  const take = telling(files => {
-    chosen = [...chosen.filter(old => ![...files].some(file => file.name === old.name)), ...files];
-    return chosen.length > 0 && showDraft(draft, chosen);
-  });
+  const draft = new Draft();
   const drop = element("label", {
     id: "drop",
     ondragover: event => { event.preventDefault(); drop.className = "over"; },
     ondragleave: () => { drop.className = ""; },
-    ondrop: event => { event.preventDefault(); drop.className = ""; take([...event.dataTransfer.files]); },
-  }, "Drop your tables of hauls, catches, lengths and strata here, or a project file with its data. ", element("br"), element("input", { type: "file", multiple: true, onchange: event => take([...event.target.files]) }));
+    ondrop: event => { event.preventDefault(); drop.className = ""; draft.add([...event.dataTransfer.files]); },
+  }, "Drop your tables of hauls, catches, lengths and strata here, or a project file with its data. ", element("br"), element("input", { type: "file", multiple: true, onchange: ({ target }) => { draft.add([...target.files]); target.value = ""; } }));
   const example = element("button", { id: "example", className: "main", onclick: telling(async () => { location.hash = (await call("/runs/example", { method: "POST" })).id; }) }, "Try the simulated example");
-  page.append(element("h1", { tabIndex: -1 }, "A new run"), element("p", {}, example), drop, draft);
+  page.append(element("h1", { tabIndex: -1 }, "A new run"), element("p", {}, example), drop, draft.place);
 
   const { runs } = await call("/runs");
   const row = run => element("tr", {}, element("td", {}, element("a", { href: `#${run.id}` }, run.name)), element("td", {}, new Date(run.submitted).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })), element("td", {}, run.state));

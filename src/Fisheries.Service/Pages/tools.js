@@ -38,10 +38,14 @@ export function telling(action) {
   };
 }
 
-/** Errors and the first warnings in full; the rest folded away. */
+/** A warning about the whole run comes first, then a flag that bars a survey from an assessment, then the other flags. */
+const rank = ({ text }) => (/\[(extrapolated|no_catch|not_converged|positive_only)\]:/.test(text) ? 1 : /\[\w+\]:/.test(text) ? 2 : 0);
+
+/** Errors and the weightiest warnings in full; the rest folded away. */
 export function findings(all) {
-  const of = severity => all.filter(finding => finding.severity === severity);
+  const of = severity => all.filter(finding => finding.severity === severity).sort((a, b) => rank(a) - rank(b));
+  const shown = Math.max(of("warning").filter(finding => rank(finding) === 0).length + 2, 4);
   const list = some => element("ul", { className: "findings" }, some.map(({ severity, text }) => element("li", { className: severity }, element("b", {}, `${severity}: `), text)));
   const folded = (some, name) => some.length > 0 && element("details", {}, element("summary", {}, `${name} (${some.length})`), list(some));
-  return element("div", { id: "findings" }, list([...of("error"), ...of("warning").slice(0, 3)]), folded(of("warning").slice(3), "More warnings"), folded(of("note"), "What was done with the data"));
+  return element("div", { id: "findings" }, list([...of("error"), ...of("warning").slice(0, shown)]), folded(of("warning").slice(shown), "More warnings"), folded(of("note"), "What was done with the data"));
 }

@@ -18,7 +18,7 @@ export async function zip(files) {
   const parts = [], directory = [];
   let offset = 0;
   for (const file of files) {
-    const name = new TextEncoder().encode(file.name), bytes = new Uint8Array(await file.arrayBuffer());
+    const name = new TextEncoder().encode(file.name), bytes = new Uint8Array(await file.arrayBuffer().catch(() => { throw new Error(`${file.name} has changed or moved since it was dropped, or is a folder. Drop the file again.`); }));
 
     // Version 2.0, names in UTF-8, stored, on 1 January 1980.
     const header = [short(20), short(0x800), short(0), short(0), short(33), long(checksum(bytes)), long(bytes.length), long(bytes.length), short(name.length), short(0)];

@@ -27,7 +27,7 @@ internal sealed class RunRoutes(RunStore store, Intake intake)
         new("POST", "/checks", "Check an upload without keeping it; if it has no project file, draft one", Check) { TakesZip = true, Queries = [new("species", "For a draft: its code or name")] },
     ];
 
-    public static StoredRun Find(RunStore store, HttpContext context) => store.Find($"{context.Request.RouteValues["id"]}") ?? throw new Refusal(404, "There is no such run. GET /runs lists them.");
+    public static StoredRun Find(RunStore store, HttpContext context) => store.Find($"{context.Request.RouteValues["id"]}") ?? throw new Refusal(404, "There is no such run. It may have been deleted.");
 
     private static IResult Answer(object value, int status = 200) => Results.Json(value, Json.Options, statusCode: status);
 

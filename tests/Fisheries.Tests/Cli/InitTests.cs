@@ -41,6 +41,13 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
+    public void A_code_of_quality_is_never_taken_for_the_catch()
+    {
+        scratch.Write("a.csv", "year,lat,lon,swept_km2,performance\n" + string.Concat(Enumerable.Range(0, 20).Select(i => $"2020,-35,21.{i},0.04,{i / 19 * 5}\n")));
+        Assert.Contains("If the catches are in another table, add that", scratch.Init("a.csv"));
+    }
+
+    [Fact]
     public void Nothing_is_overwritten_and_files_without_hauls_are_refused()
     {
         scratch.Write("project.toml", "mine");

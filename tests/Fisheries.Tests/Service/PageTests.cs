@@ -35,7 +35,7 @@ public sealed class PageTests : IDisposable
         browser.Find("progress");
         browser.Shoot("progress");
         browser.Find("canvas[data-shows='all']");
-        Assert.Equal("Two \"years\"", browser.Text("h1"));
+        Assert.Equal("Two \"years\": simulated panga", browser.Text("h1"));
         Assert.Contains("80,931", browser.Text("details pre"));
 
         browser.Point("canvas", -120, -30);
@@ -58,6 +58,40 @@ public sealed class PageTests : IDisposable
         Assert.Empty(browser.Complaints);
 
         string[] Of(string table) => [.. File.ReadLines(scratch[$"example/simulated_{table}.csv"]).Where((line, i) => i == 0 || int.Parse(line.Split(',')[0], null) < hauls.Length)];
+    }
+
+    [Fact]
+    public void Corrections_outlive_a_change_of_species_or_files_and_an_error_keeps_the_form()
+    {
+        Tow[] tows = [.. Bank.Tows(1, 30)];
+        string hauls = scratch.Write("hauls.csv", Bank.Csv("haul,year,lon,lat,depth_m,stratum,ground", tows.Select(tow => new object[] { tow.Id, tow.Year, tow.Longitude, tow.Latitude, tow.DepthM, "a", 4 })));
+        string catches = scratch.Write("catch.csv", Bank.Csv("haul,species,weight", tows.SelectMany(tow => new object[][] { [tow.Id, "cod", 1], [tow.Id, "hake", tow.Id % 2 * 0.02] })));
+        using var browser = new Browser();
+        using var server = new Served(scratch["data"]);
+        browser.Open(server.Http.BaseAddress);
+        browser.Drop("#drop", [hauls, catches, scratch.Write("odd.csv", "a,b\n1,2")]);
+        Assert.Contains("odd.csv (not used)", browser.Text("#files"));
+        browser.Click("#run");
+        browser.Find("#run:not([aria-disabled])");
+        Assert.Contains("swept_area", browser.Text("#findings .error"));
+        browser.Shoot("missing");
+
+        browser.Type("[aria-label='Column of swept_area']", "ground");
+        browser.Type("[aria-label='Unit of swept_area']", "ha");
+        browser.Type("[aria-label='Unit of weight']", "t");
+        browser.Type("#species", "h");
+        browser.Find("#verdict pre");
+        Assert.Equal("species", (string)browser.Script("return document.activeElement.id"));
+        browser.Click("[aria-label='Remove odd.csv']");
+        browser.Drop("#drop", [scratch.Write("strata.csv", "stratum,area_km2\na,1000")]);
+        browser.Find("[aria-label='Unit of area']");
+        browser.Click("#run");
+
+        // Half the hauls caught 0.02 t on 0.04 km2.
+        browser.Find("#state");
+        Assert.Equal("hake", browser.Text("h1"));
+        Assert.Matches(@"2001 +250 ", browser.Text("details pre"));
+        Assert.Empty(browser.Complaints);
     }
 
     [Fact]

@@ -115,6 +115,7 @@ public class RunTests : IClassFixture<OneRun>
 
     [Theory]
     [InlineData("density", "bbox=-29.76,-39.71,-29.51,-39.45", "ST_Intersects(geom, BuildMbr(-29.76, -39.71, -29.51, -39.45))"), InlineData("stations", "bbox=170,-90,-29.5,90", "ST_X(geom) <= -29.5")]
+    [InlineData("stations", "bbox=170,-90,330.5,90", "ST_X(geom) <= -29.5")]
     [InlineData("stations", "datetime=2002-06-01T00:00:00Z", "year = 2002"), InlineData("stations", "datetime=../2001-12-31T23:59:59Z&bbox=-31,-39.5,-28,-38", "year = 2001 and ST_Y(geom) >= -39.5"), InlineData("density", "datetime=1900-01-01/..", "1")]
     public void Filters_choose_what_GDAL_does_and_carry_over_to_the_next_page(string layer, string query, string sql)
     {

@@ -23,7 +23,7 @@ internal sealed class AgeLengthKey
         foreach ((int lengthClass, double fish) in numbersAtLength)
         {
             int[] own = ages.GetValueOrDefault(lengthClass) ?? ages.MinBy(other => (Math.Abs(other.Key - lengthClass), other.Key)).Value;
-            Array.ForEach(own, age => numbers[Math.Min(age, oldest)] += fish / own.Length);
+            Array.ForEach(own, age => numbers[age] += fish / own.Length);
         }
 
         return numbers;

@@ -37,7 +37,7 @@ internal static class PerRecruitPoints
         foreach ((string name, Func<Lifetime, double> amount) in parts)
         {
             foreach (double share in targets)
-                yield return new Estimate($"f_{name}{Percent(share)}", ReferenceF.Leaving(f => amount(cohort.At(f)), share));
+                yield return new Estimate($"f_{name}{Percent(share)}", ReferenceF.Leaving(f => amount(cohort.At(f)), share)) is var point && double.IsInfinity(point.Value) ? point.Noting("no F lowers it so far") : point;
             if (currentF is { } now)
                 yield return new Estimate($"{name}_current_pct", 100 * amount(cohort.At(now)) / amount(unfished));
         }
@@ -46,10 +46,12 @@ internal static class PerRecruitPoints
             yield break;
         yield return new Estimate("biomass_current_pct", 100 * cohort.At(current).BiomassKg / unfished.BiomassKg);
         yield return new Estimate("mean_weight_current_kg", cohort.At(current).YieldKg / cohort.At(current).CaughtFish);
-        if (fishery.ClosedMonths.Count > 0 && new Cohort(fishery with { ClosedMonths = [] }).At(current).YieldKg is > 0 and double open)
+        if (fishery.ClosedMonths.Count > 0 && new Cohort(fishery with { ClosedMonths = [] }) is var open && open.At(current).YieldKg is > 0 and double openKg)
         {
-            double same = ReferenceF.First(f => 1 - Yield(f) / open);
-            yield return new Estimate("f_same_yield", same).Noting(double.IsInfinity(same) ? "no F gives the yield of an open season" : "");
+            (double below, double above) = ReferenceF.Yielding(Yield, openKg);
+            bool isBeyond = current > ReferenceF.OfMostYield(f => open.At(f).YieldKg);
+            yield return new Estimate("f_same_yield", isBeyond && double.IsFinite(above) ? above : below).Noting(double.IsInfinity(below) ? "no F gives the yield of an open season"
+                : !isBeyond ? "" : double.IsFinite(above) ? string.Create(CultureInfo.InvariantCulture, $"beyond F_max, as the current F is; {below:G3} gives that yield too") : "below F_max, although the current F is beyond it");
         }
 
         double Yield(double f) => cohort.At(f).YieldKg;

@@ -29,8 +29,18 @@ internal static class ReferenceF
     /// <summary>That which leaves a share of what there is without fishing.</summary>
     public static double Leaving(Func<double, double> amount, double share) => amount(0) is > 0 and double unfished ? First(f => amount(f) / unfished - share) : double.NaN;
 
+    /// <summary>Those that give a yield, below and above that of the greatest yield. One that does not exist is infinite.</summary>
+    public static (double Below, double Above) Yielding(Func<double, double> yield, double wanted)
+    {
+        // Both can lie between two of the brackets, so each side of the peak is searched apart.
+        double peak = Math.Min(OfMostYield(yield), Highest);
+        return yield(peak) >= wanted
+            ? (Root(f => yield(f) / wanted - 1, 1e-3 * Grid[0], peak), First(f => yield(Math.Max(f, peak)) / wanted - 1))
+            : (double.PositiveInfinity, double.PositiveInfinity);
+    }
+
     /// <summary>The lowest at which a function that starts above zero falls to it.</summary>
-    public static double First(Func<double, double> function) =>
+    private static double First(Func<double, double> function) =>
         Array.FindIndex(Grid, f => function(f) <= 0) is >= 0 and int beyond ? Root(function, beyond > 0 ? Grid[beyond - 1] : 1e-3 * Grid[0], Grid[beyond]) : double.PositiveInfinity;
 
     private static double Slope(Func<double, double> yield, double f) => (yield(f * (1 + 1e-4)) - yield(f * (1 - 1e-4))) / (2e-4 * f);

@@ -59,10 +59,10 @@ internal sealed record ProductionFit(ProductionModel Model, Minimum Minimum, His
             yield return new Estimate("catchability", fit.Catchability).For(series.Name);
     }
 
-    /// <summary>Fits that each end a year earlier, as far as the indices allow.</summary>
+    /// <summary>Fits that each end a year earlier, from the last year of the indices: to drop a later year of catches alone would test nothing.</summary>
     public ProductionFit[] Peels(int most, Numerics.ForEach forEach)
     {
-        ProductionModel[] models = [.. Enumerable.Range(1, most).Select(peel => Model.EndingIn(Model.Catches.LastYear - peel)).TakeWhile(model => model?.Catches.Largest > 0).OfType<ProductionModel>()];
+        ProductionModel[] models = [.. Enumerable.Range(1, most).Select(peel => Model.EndingIn(Model.Series.Max(series => series.Points[^1].Year) - peel)).TakeWhile(model => model?.Catches.Largest > 0).OfType<ProductionModel>()];
         var fits = new ProductionFit[models.Length];
         forEach(fits.Length, i => fits[i] = models[i].Fit());
         return fits;

@@ -51,5 +51,39 @@ public sealed class ExportTests : IDisposable
         scratch.Analyse($"{Bank.Project("additive", Production.Replace("'additive'", "'aditive'"))[10..]}").AssertRefused("no model \"aditive\"", "Choose from");
     }
 
+    [Fact]
+    public void Leaving_a_year_out_keeps_the_production_model_s_index_and_month()
+    {
+        string project = Bank.Project("additive", Production.Replace("'additive'", "'stratified'") + "[assessment]\n");
+        string[][] all = Observations(scratch.Run(project));
+        Outcome run = scratch.Run(project + "leave_out = [2001]");
+        Assert.Equal(all[1..], Observations(run));
+        Assert.Contains("# From index stratified, stage all, region all.", File.ReadAllText(run.File("assessment/stock_synthesis.dat")));
+        scratch.Analyse($"{project[10..]}region = 'east'").AssertRefused("region", "does not say which");
+    }
+
+    [Fact]
+    public void Each_season_may_have_its_own_month()
+    {
+        string example = File.ReadAllText(Fisheries.Pipeline.Example.Write(scratch.Folder)).Split("[per_recruit]")[0].Replace("format = 1", "format = 1\nmodels = []");
+        string[] lines = File.ReadAllLines(scratch.Run(example + "[assessment]\nseries = ['spring', 'Autumn']\nmonth = [9.5, 4.5]").File("assessment/stock_synthesis.dat"));
+        Assert.Contains(lines, line => line.StartsWith("1995 4.5 2 203736", StringComparison.Ordinal));
+        Assert.Contains(lines, line => line.StartsWith("1995 9.5 3 1325", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Numbers_at_age_take_a_model_s_error_and_flags_where_there_are_no_strata()
+    {
+        scratch.Write("lengths.csv", Bank.Csv("haul,mm", Row.Read(scratch["hauls.csv"]).Where(haul => haul.Number("count") > 0).Select(haul => new object[] { haul["haul"], 205 })));
+        scratch.Write("aged.csv", "mm,age\n205,2");
+        const string Length = "length = { column = 'mm', unit = 'mm' }";
+        Outcome run = scratch.Run(Bank.Project("additive", $"[lengths]\nfile = 'lengths.csv'\n{Length}\n[age_length_key]\nfile = 'aged.csv'\nreplicates = 2000\n{Length}").Replace(Bank.Data, Bank.Data.Split("[strata]")[0]));
+        Row[] rows = [.. run.Table("age_length_key_numbers").Where(row => row["age"] == "2")];
+        Assert.Equal(["2001", "2002", "2005", "2006"], rows.Select(row => row["sample"]));
+        Near.Relative(run.Index("additive", "2001").Number("cv"), rows[0].Number("se") / rows[0].Number("numbers"), 0.06);
+        Assert.Matches("extrapolated.* in 2004, so no numbers at age", run.Error);
+        Assert.Matches("dominant_hauls.* in 2002, so the numbers at age are as doubtful", run.Error);
+    }
+
     private static string[][] Observations(Outcome run) => [.. File.ReadAllLines(run.File("assessment/stock_synthesis.dat")).Where(line => line.StartsWith("200", StringComparison.Ordinal)).Select(line => line.Split(' '))];
 }

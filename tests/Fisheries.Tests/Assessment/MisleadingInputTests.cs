@@ -130,6 +130,48 @@ public sealed class MisleadingInputTests : IDisposable
         Assert.Contains("goes back 17 years, not 19", told);
     }
 
+    [Fact]
+    public void A_key_counts_its_frequencies_and_a_plus_group_does_not_cut_the_mean_age()
+    {
+        scratch.Write("aged.csv", "mm,age,frequency\n205,2,90\n205,9,10\n215,2,20\n215,9,80");
+        scratch.Write("measured.csv", "mm,n\n205,1000\n215,100");
+        const string Key = "[age_length_key]\nfile = 'aged.csv'\nlength = { column = 'mm', unit = 'mm' }\nplus_group = 3\nlengths = { file = 'measured.csv', length = { column = 'mm', unit = 'mm' }, frequency = 'n' }\n";
+        scratch.Analyse($"{Key}").AssertRefused("frequency", "may hold numbers of fish");
+        Outcome run = scratch.Analyse($"{Key}frequency = 'frequency'");
+        Assert.Equal([0, 0, 920, 180], run.Table("age_length_key_numbers").Select(row => Math.Round(row.Number("numbers"), 6)));
+        Near.Relative((920 * 2 + 180 * 9) / 1100.0, run["mean_age[lengths]"], 1e-9);
+    }
+
+    [Theory, InlineData(0.4, 1), InlineData(2, 0.4)]
+    public void The_fish_planned_for_Z_give_the_margin_in_simulation(double z, double selected)
+    {
+        (int fish, var random) = ((int)scratch.Analyse($"sample_size = {{ z = {z}, selected_share = {selected}, z_within = [0.1] }}")["fish[0.1]"].Value, new Random(1));
+        double[] estimates = [.. Enumerable.Range(0, 600).Select(_ =>
+        {
+            double[] ages = [.. Enumerable.Range(0, fish).Where(_ => random.NextDouble() < selected).Select(_ => Math.Floor(-Math.Log(random.NextDouble()) / z))];
+            return Math.Log((ages.Sum() + ages.Length - 1) / ages.Sum());
+        })];
+        Near.Relative(0.1, 2 * Math.Sqrt(Fisheries.Numerics.Statistics.Summaries.Variance(estimates)), 0.08);
+    }
+
+    [Fact]
+    public void Catches_after_the_last_index_do_not_hide_a_retrospective_pattern()
+    {
+        double late = Production("leave_out = [2015, 2016, 2017, 2018, 2019]")["mohn_rho_biomass"].Value;
+        File.WriteAllLines(scratch["catches.csv"], File.ReadAllLines(scratch["catches.csv"])[..^5]);
+        Assert.Equal(Production("leave_out = [2019, 2018, 2017, 2016, 2015]")["mohn_rho_biomass"].Value, late, 1e-4);
+        Assert.True(Math.Abs(late) > 1e-3);
+    }
+
+    [Fact]
+    public void A_rejected_fit_lends_the_exports_no_errors()
+    {
+        Assert.Contains("\n3 1 0 0 # s1", File.ReadAllText(Production("").File("assessment/stock_synthesis.dat")));
+        Outcome run = Production("", "unfished_biomass = '100 t'");
+        Assert.Contains("leaves out series", run.Error);
+        Assert.False(Path.Exists(run.File("assessment")));
+    }
+
     private void Table(string name, string header, IEnumerable<FormattableString> rows) => scratch.Write($"{name}.csv", string.Join('\n', rows.Select(FormattableString.Invariant).Prepend(header)));
 
     private Outcome Production(string index, string more = "", bool isReversed = false)

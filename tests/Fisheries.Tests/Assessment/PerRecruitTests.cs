@@ -37,12 +37,20 @@ public sealed class PerRecruitTests : IDisposable
         return row.Quantity switch { "eggs_pct_of_unfished" => run["eggs_current_pct"], "yield_per_recruit_g" => 1000 * run["yield_per_recruit_current_kg"], _ => run[row.Quantity] };
     });
 
-    [Fact]
-    public void The_F_that_keeps_the_yield_under_a_closed_season_gives_that_yield()
+    [Theory, InlineData("9, 10, 11", 0.3, 0.38, 0.45), InlineData("9, 10, 11", 1.7, 3, 3.5)]
+    public void The_F_that_keeps_the_yield_under_a_closed_season_gives_that_yield_on_its_own_side_of_the_peak(string closed, double f, double lowest, double highest)
     {
-        double same = Elf("9, 10, 11", 0.3)["f_same_yield"].Value;
-        Assert.InRange(same, 0.38, 0.45);
-        Near.Relative(Elf("", 0.3)["yield_per_recruit_current_kg"].Value, Elf("9, 10, 11", same)["yield_per_recruit_current_kg"], 1e-7);
+        double same = Elf(closed, f)["f_same_yield"].Value;
+        Assert.InRange(same, lowest, highest);
+        Near.Relative(Elf("", f)["yield_per_recruit_current_kg"].Value, Elf(closed, same)["yield_per_recruit_current_kg"], 1e-7);
+    }
+
+    [Fact]
+    public void A_yield_just_below_the_peak_has_both_its_roots()
+    {
+        (double below, double above) = ReferenceF.Yielding(f => f * (2.4 - f), 1.44 - 1e-4);
+        Assert.Equal(1.19, below, 1e-6);
+        Assert.Equal(1.21, above, 1e-6);
     }
 
     [Fact]

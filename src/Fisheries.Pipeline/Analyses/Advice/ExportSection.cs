@@ -8,15 +8,24 @@ using Fisheries.Spatial.Findings;
 namespace Fisheries.Pipeline.Analyses.Advice;
 
 /// <summary>Reads [assessment], which chooses the index that is exported. Without it, that is the production model's, or else the first model's.</summary>
-internal sealed class ExportSection(Section section, Sources sources)
+internal sealed class ExportSection
 {
-    private readonly int fleet = section.Whole("fleet", 1, 1000, 2);
-    private readonly IndexSource own = new(section, sources);
+    private readonly Section section;
+    private readonly ProductionSection? production;
+    private readonly IndexSource own;
+    private readonly int fleet;
+
+    public ExportSection(Section section, Sources sources)
+    {
+        (this.section, production, own) = (section, sources.Analyses.OfType<ProductionSection>().FirstOrDefault(), new IndexSource(section, sources));
+        fleet = section.Whole("fleet", 1, 1000, (production?.Fleets ?? 1) + 1);
+        foreach (string key in production is null || section.Has("model") ? [] : section.Keys.Intersect(["stage", "region", "series", "name", "combine", "keep_flagged"]))
+            section.Error(key, "This asks for another index than the production model's, and does not say which.", "Add model to this section, or set the key in [production.indices].");
+    }
 
     public void Write(SurveyResults? surveys, ResultFolder folder)
     {
-        ProductionSection? production = sources.Analyses.OfType<ProductionSection>().FirstOrDefault();
-        bool isOwn = production is null || section.Keys.Any(key => key != "fleet");
+        bool isOwn = production is null || section.Has("model");
         if (isOwn && surveys is null)
         {
             if (section.Keys.Any())
@@ -25,8 +34,10 @@ internal sealed class ExportSection(Section section, Sources sources)
         }
 
         List<string> remarks = [];
-        IndexSeries[] all = isOwn || production is null ? own.Series(surveys, remarks.Add) : production.ForExport(surveys, remarks.Add), series = Array.FindAll(all, IndexSource.HasCvs);
+        IndexSeries[] all = isOwn || production is null ? own.Series(surveys, remarks.Add) : [.. production.ForExport(surveys, remarks.Add).Select(own.Adjusted).Where(one => one.Points.Length > 0)];
+        IndexSeries[] series = Array.FindAll(all, IndexSource.HasCvs);
         remarks.ForEach(remark => section.File.Findings.Note($"assessment/: {remark}"));
+        remarks.Insert(0, $"From {string.Join("; ", (isOwn || production is null ? [own] : production.Indices).Select(source => source.Origin(surveys)).Distinct())}.");
         if (series.Length < all.Length)
             section.File.Findings.Note($"assessment/ leaves out series {Words.List(all.Except(series).Select(one => one.Name))}: each of the three programs needs a CV for every year.");
 

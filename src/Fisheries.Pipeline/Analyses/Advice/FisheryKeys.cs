@@ -26,6 +26,8 @@ internal static class FisheryKeys
         (double minimumMm, double maximumMm) = (section.Optional("minimum_size", Rule.Positive, Dimension.FishLengthMm) ?? 0, section.Optional("maximum_size", Rule.Positive, Dimension.FishLengthMm) ?? double.PositiveInfinity);
         if (maximumMm <= minimumMm)
             section.Error("maximum_size", "This is not above the minimum size.", "Correct one of the two.");
+        if (step > 0.25 && double.IsFinite(maximumMm))
+            section.File.Findings.Warn("Fish may grow through the legal sizes within one step, so the result depends on where the steps fall.", "Write step = \"month\".", section.At("step"));
 
         Section? male = section.Child("male");
         Func<Biology, Random?, Biology>? ofMale = male is null ? null : Male(male, new StockKeys(male, sources, stock));

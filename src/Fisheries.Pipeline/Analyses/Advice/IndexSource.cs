@@ -12,6 +12,8 @@ namespace Fisheries.Pipeline.Analyses.Advice;
 /// <summary>Index series from a file, from this run's surveys, or from its standardised catch rate.</summary>
 internal sealed class IndexSource
 {
+    private const double MidYear = 7;
+
     /// <summary>Such a year does not measure the stock. Years with other flags stay: dropping those with big hauls would bias the series.</summary>
     private static readonly string[] Barred = [Flag.Extrapolated, Flag.NoCatch, Flag.NotConverged, Flag.PositiveOnly];
 
@@ -19,8 +21,7 @@ internal sealed class IndexSource
     private readonly string? name, model;
     private readonly string stage = Stage.All, region = Stage.All;
     private readonly string[] chosen = [];
-    private readonly double[] leftOut;
-    private readonly double month;
+    private readonly double[] leftOut, months;
     private readonly bool keepsFlagged, combines;
     private readonly bool? isNumbers;
     private readonly (Records Table, Column<double> Year, Column<string> Series, Column<double> Value, Column<double>? Cv)? file;
@@ -30,7 +31,7 @@ internal sealed class IndexSource
     public IndexSource(Section section, Sources sources, Func<Records>? table = null)
     {
         (this.section, name, leftOut, combines) = (section, section.Text("name"), section.List("leave_out", Rule.Year), section.Truth("combine"));
-        month = section.Number("month", Rule.Within(1, 12.99, "a month from 1 to 12.99, such as 4.5 for the middle of April"), 7);
+        months = section.List("month", Rule.Within(1, 12.99, "a month from 1 to 12.99, such as 4.5 for the middle of April"), null, MidYear);
         isNumbers = table is not null && (section.Has("catch_rate") || section.Has("index")) && section.Has("measures") ? section.Choice("measures", "weight", "numbers") == "numbers" : null;
         if (table is not null && section.Has("catch_rate"))
         {
@@ -50,6 +51,9 @@ internal sealed class IndexSource
             if (model is not null && sources.Models.Length > 0 && !sources.Models.Contains(model, StringComparer.OrdinalIgnoreCase))
                 section.Error("model", $"This project has no model {Words.Quote(model)}.", $"Choose from {Words.List(sources.Models.Select(Words.Quote))}.");
         }
+
+        if (months.Length > 1 && months.Length != chosen.Length)
+            section.Error("month", "Several months need as many series of this run's surveys.", "Write them in the same order, as in series = [\"autumn\", \"spring\"] and month = [4.5, 9.5].");
     }
 
     public Drawn<Ogive>? Selectivity { get; init; }
@@ -79,7 +83,7 @@ internal sealed class IndexSource
         IEnumerable<IndexSeries> given = catchRate is not null ? [catchRate(null)] : file is not var (table, year, group, value, cv) ? OfSurveys(surveys?.Index.Rows ?? [], tell)
             : table.Rows.Where(row => !double.IsNaN(value[row])).GroupBy(row => group[row]).Select(rows => new IndexSeries(rows.Key.Length > 0 ? rows.Key : value.Name ?? "index",
                 [.. rows.Select(row => new IndexPoint((int)year[row], value[row] / (section.Has("index") ? 1 : 1000), cv?[row] ?? double.NaN)).OrderBy(point => point.Year)]));
-        IndexSeries[] series = [.. given.Select(one => one with { Points = Array.FindAll(one.Points, point => !leftOut.Contains(point.Year)), Month = month, Selectivity = Selectivity?.Invoke(null).ForSteps(1), Catchability = Catchability, IsNumbers = isNumbers ?? one.IsNumbers })
+        IndexSeries[] series = [.. given.Select(one => Adjusted(one with { Month = MidYear }) with { Selectivity = Selectivity?.Invoke(null).ForSteps(1), Catchability = Catchability, IsNumbers = isNumbers ?? one.IsNumbers })
             .Where(one => one.Points.Length > 0)];
         if (catchRate is not null && isNumbers is null && series is [{ IsNumbers: true }])
             tell("The catches behind the catch rate are all whole numbers, so it is taken to be of numbers of fish. Write measures = \"numbers\" to confirm that, or measures = \"weight\".");
@@ -89,6 +93,18 @@ internal sealed class IndexSource
             return series.All(HasCvs) ? [IndexSeries.Combined(name ?? "combined", series)] : throw new InputException(section.At("combine"), "Series are combined by their CVs, and some years have none.", "Give every year a cv.");
         return name is null ? series : Array.ConvertAll(series, one => one with { Name = series.Length == 1 ? name : $"{name} {one.Name}" });
     }
+
+    /// <summary>Without the years that this section leaves out, and in any month that it gives.</summary>
+    public IndexSeries Adjusted(IndexSeries series) => series with
+    {
+        Points = Array.FindAll(series.Points, point => !leftOut.Contains(point.Year)),
+        Month = !section.Has("month") || months.Length == 0 ? series.Month : months[months.Length > 1 ? Array.FindIndex(chosen, one => one.Equals(series.Name, StringComparison.OrdinalIgnoreCase)) : 0],
+    };
+
+    /// <summary>Where the series come from, to follow "from" in a sentence.</summary>
+    public string Origin(SurveyResults? surveys) => IsOfSurveys ? $"index {ModelIn(surveys?.Index.Rows ?? [])}, stage {stage}, region {region}" : file?.Table.At().File ?? "the standardised catch rate";
+
+    public static bool IsBarred(IndexRow row) => row.Flags.Intersect(Barred).Any();
 
     public static bool HasCvs(IndexSeries series) => series.Points.All(point => point.Cv > 1e-6);
 
@@ -106,11 +122,13 @@ internal sealed class IndexSource
             (one.Points.IntersectBy(other.Points.Select(point => point.Year), point => point.Year).ToArray() is { Length: >= 3 } shared ? shared : one.Points).Average(point => Math.Log(point.Value));
     }
 
+    private string ModelIn(IReadOnlyList<IndexRow> rows) => model ?? rows.Select(row => row.Model).FirstOrDefault(own => own != IndexRow.Stratified, IndexRow.Stratified);
+
     private bool Wanted(SurveyId survey) => chosen.Length == 0 || chosen.Contains(survey.Series, StringComparer.OrdinalIgnoreCase);
 
     private IndexSeries[] OfSurveys(IReadOnlyList<IndexRow> all, Action<string> tell)
     {
-        string used = model ?? all.Select(row => row.Model).FirstOrDefault(own => own != IndexRow.Stratified, IndexRow.Stratified);
+        string used = ModelIn(all);
         foreach ((string key, string wanted, Func<IndexRow, string> part) in new (string, string, Func<IndexRow, string>)[] { ("model", used, row => row.Model), ("stage", stage, row => row.Stage), ("region", region, row => row.Region) }
             .Concat(chosen.Select(one => ("series", one, (Func<IndexRow, string>)(row => row.Id.Series)))))
         {
@@ -119,7 +137,7 @@ internal sealed class IndexSource
         }
 
         IndexRow[] rows = [.. all.Where(row => Same(row.Model, used) && Same(row.Stage, stage) && Same(row.Region, region) && Wanted(row.Id) && !leftOut.Contains(row.Year))];
-        foreach (var same in rows.Where(row => row.Flags.Any(flag => flag != Flag.PerHour) || !IsUsed(row)).GroupBy(row => (Flags: Words.List(row.Flags.DefaultIfEmpty("without an estimate")), IsUsed: IsUsed(row), IsBarred: row.Flags.Intersect(Barred).Any())))
+        foreach (var same in rows.Where(row => row.Flags.Any(flag => flag != Flag.PerHour) || !IsUsed(row)).GroupBy(row => (Flags: Words.List(row.Flags.DefaultIfEmpty("without an estimate")), IsUsed: IsUsed(row), IsBarred: IsBarred(row))))
         {
             tell($"Of index {used}, {Words.List(same.Select(row => row.Survey), 30)} ({same.Key.Flags}) {(same.Count() == 1 ? "is" : "are")} "
                 + (same.Key.IsUsed ? same.Key.IsBarred ? "used, because keep_flagged insists." : "used all the same." : same.All(row => row.Amount > 0) ? "left out; keep_flagged = true would insist." : "left out."));
@@ -128,7 +146,7 @@ internal sealed class IndexSource
         return [.. rows.Where(IsUsed).GroupBy(row => row.Id.Series).Select(own => new IndexSeries(own.Key.Length > 0 ? own.Key : used,
             [.. own.Select(row => new IndexPoint(row.Year, row.BiomassTonnes ?? row.Amount ?? 0, row.Cv ?? double.NaN))]) { IsNumbers = own.First().BiomassTonnes is null })];
 
-        bool IsUsed(IndexRow row) => row.Amount > 0 && (keepsFlagged || !row.Flags.Intersect(Barred).Any());
+        bool IsUsed(IndexRow row) => row.Amount > 0 && (keepsFlagged || !IsBarred(row));
         static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
     }
 }

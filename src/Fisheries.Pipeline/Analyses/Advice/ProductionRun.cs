@@ -15,6 +15,8 @@ internal sealed class ProductionRun(AnalysisRun run, ProductionFit fit, Func<Ran
     private readonly CatchHistory catches = fit.Model.Catches;
     private readonly string biomass = fit.Model.Dynamics.BiomassName;
 
+    public bool IsUsable => Unusable() is null;
+
     public void Report(int peels, ProjectionSection projections)
     {
         run.Main = [$"unfished_{biomass}_t", "depletion", "b_over_b_msy", "msy_t", "f_msy", "neg_log_likelihood"];

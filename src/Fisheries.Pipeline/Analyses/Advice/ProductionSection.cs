@@ -43,6 +43,10 @@ internal sealed class ProductionSection : Analysis
 
     public override string Title => "Stock assessment";
 
+    public int Fleets => catches?.Fleets.Length ?? 1;
+
+    public IReadOnlyList<IndexSource> Indices => indices;
+
     public CatchHistory Catches => field ??= catches is var (table, year, fleets)
         ? new CatchHistory((int)year[0], [.. fleets.Select(fleet => fleet.Name)], [.. table.Rows.Select(row => fleets.Select(fleet => fleet.Kg[row] / 1000).ToArray())])
         : throw new InvalidOperationException("The catches were not read.");
@@ -82,8 +86,10 @@ internal sealed class ProductionSection : Analysis
         Refuse(series.Any(one => one.Points[0].Year < Catches.FirstYear || one.Points[^1].Year > Catches.LastYear), "indices", "The index has years outside those of the catches.", "Add their catches, or list them as leave_out.");
         var model = new ProductionModel(dynamics(series, null), Catches, series, variance, unfishedKg / 1000);
         Refuse(!double.IsFinite(model.Run([.. model.Parameters.Select(parameter => parameter.Highest)]).NegativeLogLikelihood), null, "With these inputs no fish matures.", "Check that maturity comes before the plus group and the asymptotic length.");
-        fit = model.Fit();
-        new ProductionRun(run, fit, random => dynamics(series, random), (int?)referenceYear).Report(peels, projections);
+        ProductionFit best = model.Fit();
+        var production = new ProductionRun(run, best, random => dynamics(series, random), (int?)referenceYear);
+        production.Report(peels, projections);
+        fit = production.IsUsable ? best : null;
         run.Method = (kind == "age_structured" ? "An age-structured production model (Booth 1997), with Beverton-Holt recruitment," : $"The biomass model of {(kind == "fox" ? "Fox" : kind == "schaefer" ? "Schaefer" : "Pella and Tomlinson")}")
             + $" was fitted to {Words.Count(series.Length, "index series", "index series")} as lognormal, given the catches of {Catches.FirstYear} to {Catches.LastYear}. Its limits and risks come from {run.Replication.Count} parametric bootstrap replicates, "
             + $"{(luckSd == 0 ? "without good or bad years" : $"each with its own good and bad years of {(kind == "age_structured" ? "recruitment" : "production")} (log SD {Words.Number(luckSd)})")}, and take the catches as exact.";

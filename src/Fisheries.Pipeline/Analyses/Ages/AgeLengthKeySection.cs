@@ -6,14 +6,18 @@ using Fisheries.Pipeline.Surveys;
 using Fisheries.Reports.Figures;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Indices;
+using Fisheries.Spatial.Surveys;
+using MathNet.Numerics.Distributions;
 
 namespace Fisheries.Pipeline.Analyses.Ages;
 
 /// <summary>Reads [age_length_key], and turns numbers at length into numbers at age: those of a file, or else of each survey.</summary>
 internal sealed class AgeLengthKeySection : Analysis
 {
+    private const int MostAged = 2_000_000;
+
     private readonly Records table;
-    private readonly Column<double> age, length;
+    private readonly Column<double> age, length, frequency;
     private readonly Column<double>? year;
     private readonly (Column<double> Mm, Column<double> Fish, Column<double>? Year)? measured;
     private readonly double widthMm;
@@ -23,7 +27,7 @@ internal sealed class AgeLengthKeySection : Analysis
         : base(setup)
     {
         table = Table(skipsGaps: true);
-        (age, length, year) = (table.Age(), table.Length(), table.OptionalNumber("year", Rule.Year));
+        (age, length, frequency, year) = (table.Age(), table.Length(), table.Frequency(), table.OptionalNumber("year", Rule.Year));
         (widthMm, plusGroup) = (Section.Quantity("class_width", Dimension.FishLengthMm, "1 cm") ?? 10, Stock.PlusGroup);
         if (Section.Child("lengths") is { } own && Table(own, skipsGaps: true) is var lengths)
             measured = (lengths.Length(), lengths.Frequency(), lengths.OptionalNumber("year", Rule.Year));
@@ -31,12 +35,19 @@ internal sealed class AgeLengthKeySection : Analysis
 
     public override string Title => "Numbers at age";
 
+    public override void Check(SurveySet? surveys)
+    {
+        table.Refuse(row => !double.IsInteger(frequency[row]), frequency, "This is no whole number of aged fish.", "Give the fish that were really aged, not shares or raised numbers: the limits depend on how many they were.");
+        if (table.Need((int)Math.Min(frequency.Sum(), 1), 1, "aged fish") && frequency.Sum() > MostAged)
+            table.Error(null, frequency, $"The key has over {Words.Number(MostAged)} fish.", "Give the fish that were really aged, not raised numbers.");
+    }
+
     public override void Run(AnalysisRun run)
     {
-        int oldest = Math.Min((int)age.Max(), plusGroup ?? int.MaxValue);
-        ILookup<double, (int, int)> aged = table.Rows.ToLookup(row => year?[row] ?? 0, row => (Class(length[row]), (int)age[row]));
+        int oldest = (int)age.Max();
+        ILookup<double, (int, int)> aged = table.Rows.SelectMany(row => Enumerable.Repeat(row, (int)frequency[row])).ToLookup(row => year?[row] ?? 0, row => (Class(length[row]), (int)age[row]));
         run.Table("key", "year,lower_mm,age,fish,share", aged.OrderBy(one => one.Key).SelectMany(one => new AgeLengthKey(one).Cells.Select(cell => new object?[] { year is null ? null : one.Key, cell.Class * widthMm, cell.Age, cell.Fish, cell.Share })));
-        (string Name, double Year, Drawn<Dictionary<int, double>> Numbers)[] samples = [.. Samples(run.Surveys)];
+        (string Name, double Year, Drawn<Dictionary<int, double>> Numbers)[] samples = [.. Samples(run)];
         if (year is not null && Array.FindAll(samples, sample => sample.Year > 0 && !aged.Contains(sample.Year)) is { Length: > 0 } unaged)
             run.Warn($"No fish were aged in {Words.List(unaged.Select(sample => sample.Name))}, so there are no numbers at age: another year's key would bring that year's cohorts.");
         if (year is null && samples.DistinctBy(sample => sample.Year).Count() > 1)
@@ -60,14 +71,19 @@ internal sealed class AgeLengthKeySection : Analysis
         run.Table("numbers", "sample,age,numbers,se,lower,upper", results.SelectMany(one => one.Ages.Select((own, years) => new object?[] { one.Name, years, own.Value, own.StandardError, own.Lower, own.Upper })));
         run.Figure("numbers", "Age compositions", "Bars are 95 % intervals. The last age holds all older fish.", () => results.Select(one =>
             new Chart(one.Name, "Age", "% of the fish", [Charts.Of(Mark.Estimates, Charts.Main, one.Ages.Select((own, years) => ((double)years, own.Times("", 100 / one.Ages.Sum(all => all.Value)))))]) { FromZero = true }));
-        run.Method = $"An age-length key in classes of {Words.Number(widthMm)} mm gave numbers at age. Their limits resample the aged fish within classes, and the {(measured is null ? "hauls within strata" : "measured fish")}.";
+        run.Method = $"An age-length key in classes of {Words.Number(widthMm)} mm gave numbers at age. Their limits resample the aged fish within classes, and the {(measured is not null ? "measured fish" : run.Surveys?.Data.Strata is null ? "hauls; the total has the model's error" : "hauls within strata")}.";
     }
 
-    private static Estimate[] Estimates(double[] numbers) => [.. numbers.Select((fish, years) => new Estimate($"{years}", fish)), new("mean_age", numbers.Select((fish, years) => fish * years).Sum() / numbers.Sum())];
+    /// <summary>The mean age is that of the true ages, before the oldest are pooled.</summary>
+    private Estimate[] Estimates(double[] numbers) =>
+    [
+        .. numbers.Index().GroupBy(one => Math.Min(one.Index, plusGroup ?? int.MaxValue), one => one.Item).Select(same => new Estimate($"{same.Key}", same.Sum())),
+        new("mean_age", numbers.Select((fish, years) => fish * years).Sum() / numbers.Sum()),
+    ];
 
     private int Class(double mm) => (int)(mm / widthMm + 1e-9);
 
-    private IEnumerable<(string Name, double Year, Drawn<Dictionary<int, double>> Numbers)> Samples(SurveyResults? surveys)
+    private IEnumerable<(string Name, double Year, Drawn<Dictionary<int, double>> Numbers)> Samples(AnalysisRun run)
     {
         if (measured is var (mm, fish, years))
         {
@@ -75,13 +91,41 @@ internal sealed class AgeLengthKeySection : Analysis
                 .Select(one => (one.Year > 0 ? $"{one.Year}" : "lengths", one.Year, new Drawn<Dictionary<int, double>>(random => one.Classes.ToDictionary(own => own.Key, own => Replication.Counted(own.Value, random)))));
         }
 
-        // Without strata the hauls give the shape, and the first model the total.
-        return from survey in surveys?.Data.Set.Surveys ?? []
-               where survey.Hauls.Any(haul => haul.Lengths.Count > 0) && survey.Total.Numbers is not null
-               let lengths = new SurveyLengths(survey, surveys?.Data.Strata, Class)
-               let total = surveys?.Index.Rows.FirstOrDefault(row => row.IsTotal && row.Id == survey.Id)?.Numbers
-               where total > 0
-               let scale = total / lengths.Numbers(null).Values.Sum() ?? 0
-               select (survey.Id.Label, (double)survey.Id.Year, new Drawn<Dictionary<int, double>>(random => lengths.Numbers(random).ToDictionary(own => own.Key, own => scale * own.Value)));
+        return run.Surveys is { } surveys ? OfSurveys(surveys, run) : [];
+    }
+
+    private List<(string Name, double Year, Drawn<Dictionary<int, double>> Numbers)> OfSurveys(SurveyResults surveys, AnalysisRun run)
+    {
+        (List<(string, double, Drawn<Dictionary<int, double>>)> samples, List<string> without, List<IndexRow> flagged) = ([], [], []);
+        foreach (Survey survey in surveys.Data.Set.Surveys)
+        {
+            if (!survey.Hauls.Any(haul => haul.Lengths.Count > 0) || surveys.Index.Rows.FirstOrDefault(row => row.IsTotal && row.Id == survey.Id) is not { Numbers: > 0 and double total } index)
+            {
+                without.Add(survey.Id.Label);
+                continue;
+            }
+
+            if (index.Flags.Count > 0)
+                flagged.Add(index);
+            if (Advice.IndexSource.IsBarred(index))
+                continue;
+            var lengths = new SurveyLengths(survey, surveys.Data.Strata, Class);
+            (double central, double logSd) = (lengths.Numbers(null).Values.Sum(), Math.Sqrt(Math.Log(1 + Math.Pow(index.Cv ?? 0, 2))));
+            samples.Add((survey.Id.Label, survey.Id.Year, Draw));
+
+            // Without strata the hauls give only the shape; the first model gives the total and its error.
+            Dictionary<int, double> Draw(Random? random)
+            {
+                Dictionary<int, double> numbers = lengths.Numbers(random);
+                double scale = random is null || surveys.Data.Strata is not null ? total / central : total * LogNormal.Sample(random, -logSd * logSd / 2, logSd) / numbers.Values.Sum();
+                return numbers.ToDictionary(own => own.Key, own => scale * own.Value);
+            }
+        }
+
+        if (without.Count > 0 && samples.Count > 0)
+            run.Note($"There are no numbers at age for {Words.List(without, 30)}, for want of lengths or of an index of numbers.");
+        foreach (var same in flagged.GroupBy(row => (row.Model, Flags: Words.List(row.Flags), IsBarred: Advice.IndexSource.IsBarred(row))))
+            run.Warn($"Index {same.Key.Model} is flagged {same.Key.Flags} in {Words.List(same.Select(row => row.Survey), 30)}, so {(same.Key.IsBarred ? "no numbers at age are given" : "the numbers at age are as doubtful")} there.");
+        return samples;
     }
 }

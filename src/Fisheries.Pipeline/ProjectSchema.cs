@@ -48,9 +48,7 @@ internal sealed class ProjectSchema
 
     private static TomlTable With(TomlTable tree, ReadOnlySpan<string> path, object value)
     {
-        TomlTable copy = [];
-        foreach ((string key, TomlNode node) in tree)
-            copy[key] = node;
+        var copy = new TomlTable(tree);
         copy[path[0]] = new TomlNode(path.Length == 1 ? value : With(tree.GetValueOrDefault(path[0])?.Value as TomlTable ?? [], path[1..], value), 1);
         return copy;
     }

@@ -17,16 +17,9 @@ internal sealed class SpeciesRuns(ProjectFile project, SpeciesProject[] species,
     {
         using var folder = new ResultFolder(path);
         Outcome[] outcomes = timings.Of("species", () => Each((run, one) => run.Run(Path.Combine(path, one.Folder))));
-        CsvWriter.Write(new ResultTable("species", "species,folder,status,error", outcomes.Select(outcome => new object?[]
-        {
-            outcome.Species.Name, outcome.Species.Folder, outcome.Result is null ? "failed" : "done", outcome.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.ToString(),
-        })), folder.PathFor("species.csv"));
-        ResultTable index = IndexTables.Index("", []);
-        CsvWriter.Write(index with
-        {
-            Header = "species," + index.Header,
-            Rows = outcomes.SelectMany(outcome => IndexTables.Index("", outcome.Result?.Index ?? []).Rows.Select(row => (object?[])[outcome.Species.Name, .. row])),
-        }, folder.PathFor("species_index.csv"));
+        CsvWriter.Write(SpeciesTables.Statuses(outcomes.Select(outcome => ((string?)outcome.Species.Name, outcome.Species.Folder, outcome.Result is null ? "failed" : "done",
+            outcome.Findings.FirstOrDefault(finding => finding.Severity == Severity.Error)?.ToString()))), folder.PathFor("species.csv"));
+        CsvWriter.Write(SpeciesTables.Index(outcomes.Select(outcome => ((string?)outcome.Species.Name, IndexTables.Index("", outcome.Result?.Index ?? []).Rows))), folder.PathFor("species_index.csv"));
         folder.Commit(() => RunRecord.Of(project, options, files, timings), files.Findings);
         return Join(path, outcomes, " Any earlier results for them are as they were.");
     }

@@ -1,4 +1,5 @@
 using Fisheries.Formats.Files;
+using Fisheries.Formats.Results;
 using Fisheries.Pipeline.Drafts;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Spatial;
@@ -15,7 +16,7 @@ internal sealed class Upload(string folder, CancellationToken cancellation)
     public FindingList Findings => files.Findings;
 
     /// <summary>By their paths from the folder.</summary>
-    public string[] Files => [.. Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+    public string[] Files => Manifest.FilesIn(folder);
 
     /// <summary>The project files that are nearest the top.</summary>
     public string[] Projects => [.. Files.Where(file => file.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)).GroupBy(file => file.Count(letter => letter == '/')).MinBy(depth => depth.Key) ?? Enumerable.Empty<string>()];
@@ -36,7 +37,7 @@ internal sealed class Upload(string folder, CancellationToken cancellation)
     /// <summary>Writes a project for the data. Casts are named by their folder, and a shapefile's or raster's other parts are not named at all.</summary>
     public Draft WriteDraft(string? species)
     {
-        IEnumerable<string> named = Files.Where(file => Path.GetExtension(file).ToLowerInvariant() is not (".dbf" or ".shx" or ".prj" or ".cpg" or ".qml" or ".xml" or ".tfw" or ".msk"))
+        IEnumerable<string> named = Files.Where(file => !FileSorter.IsSidecar(file))
             .Select(file => file.EndsWith(".cnv", StringComparison.OrdinalIgnoreCase) && file.Contains('/') ? file[..file.IndexOf('/')] : file);
         Draft draft = ProjectDraft.Of(named, folder, species, files);
         File.WriteAllText(Path.Combine(folder, "project.toml"), draft.ToString());

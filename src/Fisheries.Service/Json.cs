@@ -32,6 +32,23 @@ internal static class Json
             file.Flush(flushToDisk: true);
         }
 
-        File.Move(draft, path, overwrite: true);
+        Replace(draft, path);
+    }
+
+    /// <summary>Windows refuses to replace a file while it is being read, so there it is tried for two seconds.</summary>
+    public static void Replace(string draft, string path)
+    {
+        for (int attempt = 0; ; attempt++)
+        {
+            try
+            {
+                File.Move(draft, path, overwrite: true);
+                return;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows() && attempt < 100)
+            {
+                Thread.Sleep(20);
+            }
+        }
     }
 }

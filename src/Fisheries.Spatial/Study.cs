@@ -38,6 +38,9 @@ internal sealed record Study(SurveySet Set, StrataAreas? Strata, Domain Domain, 
             workers.Map("Checking coverage", set.Surveys.Length, s => Sampling.UnsampledCells(set.Surveys[s], domain)));
     }
 
+    /// <summary>Whether a survey left so much of the domain unsampled that the footprint gets an index of its own.</summary>
+    public bool MissesMuch(bool[] unsampled) => Models.Cells.AreaOf(unsampled, Domain.AreasKm2) > Flag.MostUnsampledShare * Domain.AreaKm2;
+
     public Study WithoutStages() => this with { Set = Set with { Stages = [], Surveys = [.. Surveys.Select(survey => survey with { Stages = [] })] } };
 
     private static void CheckAreas(Domain domain, StrataAreas? strata, DomainPart[] regions, FindingList findings)

@@ -41,7 +41,7 @@ internal static class AssessmentStudy
     private static (double Error, bool Holds) Score(RunResult run, string quantity, double truth)
     {
         ResultRow row = run.Results.Single(own => own.Quantity == quantity);
-        return (row.Estimate / truth - 1 ?? double.NaN, !(row.Lower > truth) && !(row.Upper < truth));
+        return (row.Estimate / truth - 1 ?? double.NaN, row.Lower <= truth && !(row.Upper < truth));
     }
 
     private static string Cells((double Error, bool Holds)[] scores) =>

@@ -1,4 +1,5 @@
 using Fisheries.Assessment.Stocks;
+using Fisheries.Numerics.Statistics;
 
 namespace Fisheries.Assessment.Production;
 
@@ -6,7 +7,7 @@ namespace Fisheries.Assessment.Production;
 internal readonly record struct IndexPoint(int Year, double Value, double Cv)
 {
     /// <summary>The standard error of the value's logarithm.</summary>
-    public double LogError => Math.Sqrt(Math.Log(1 + Cv * Cv));
+    public double LogError => Summaries.LogSdOf(Cv);
 }
 
 /// <summary>A series of abundance, in order of year. Its values are above zero.</summary>
@@ -17,6 +18,9 @@ internal sealed record IndexSeries(string Name, IndexPoint[] Points)
 
     /// <summary>Null for all fish of age 1 and over.</summary>
     public Ogive? Selectivity { get; init; }
+
+    /// <summary>The selectivity as it was given, for replicates to draw.</summary>
+    public Func<Random?, Ogive>? SelectivityDraws { get; init; }
 
     /// <summary>Null estimates it.</summary>
     public double? Catchability { get; init; }

@@ -47,7 +47,7 @@ internal sealed record ProductionFit(ProductionModel Model, Minimum Minimum, His
         yield return new("b_msy_t", Scaled(Msy.BiomassT));
         yield return new("msyr_pct", 100 * Msy.YieldT / Msy.BiomassT);
         yield return new("f_0.1", TenthSlope.F);
-        yield return new("yield_0.1_t", Scaled(TenthSlope.YieldT));
+        yield return new("yield_0.1_t", double.IsFinite(TenthSlope.F) ? Scaled(TenthSlope.YieldT) : double.NaN);
         yield return new("r_0.1_pct", 100 * TenthSlope.YieldT / TenthSlope.BiomassT);
         yield return new("f_sb50", half.F);
         yield return new("yield_sb50_t", double.IsFinite(half.F) ? Scaled(half.YieldT) : double.NaN);

@@ -3,6 +3,9 @@ namespace Fisheries.Assessment.Stocks;
 /// <summary>The growth curve of von Bertalanffy (1938). Ages are in years.</summary>
 internal sealed record Growth(double LInfinityMm, double K, double T0)
 {
+    /// <summary>Whether it was fitted to whole ages, each of which stands for a year class.</summary>
+    public bool IsOfWholeAges { get; init; }
+
     public double LengthMm(double age) => Math.Max(LInfinityMm * (1 - Math.Exp(-K * (age - T0))), 0);
 
     /// <summary>Infinite for a length that the curve never reaches.</summary>
@@ -15,6 +18,9 @@ internal sealed record Ogive(double Middle, double Width, bool IsByLength = fals
 {
     /// <summary>For one fitted to age classes: the years from a class's age to its middle.</summary>
     public double? ToClassMiddle { get; init; }
+
+    /// <summary>As <see cref="Growth.IsOfWholeAges"/>.</summary>
+    public bool IsOfWholeAges { get; init; }
 
     /// <summary>For a model that reads it at the start of each step, and holds that through the step.</summary>
     public Ogive ForSteps(double years) => ToClassMiddle is { } shift ? new Ogive(Middle + shift - years / 2, Width) : this;

@@ -29,7 +29,7 @@ internal sealed class AssessmentFiles(IndexSeries[] series, CatchHistory? catche
     /// <param name="remarks">Sentences for the top of its file.</param>
     public void Write(ResultFolder folder, int firstFleet, IEnumerable<string> remarks)
     {
-        File.WriteAllLines(folder.PathFor("assessment/stock_synthesis.dat"), StockSynthesis(firstFleet, remarks));
+        File.WriteAllText(folder.PathFor("assessment/stock_synthesis.dat"), string.Join('\n', StockSynthesis(firstFleet, remarks)) + "\n");
         File.WriteAllText(folder.PathFor("assessment/spict.R"), SpictScript.ReplaceLineEndings("\n"));
         foreach (ResultTable table in Jabba().Concat(Spict()))
             CsvWriter.Write(table, folder.PathFor($"assessment/{table.Name}.csv"));

@@ -5,7 +5,7 @@ namespace Fisheries.Formats.Ctd;
 /// <summary>Gathers one cast's readings, and leaves out those that no sea has, such as a sensor's error codes.</summary>
 internal sealed class Profile
 {
-    private const double DeepestSeaM = 11_000;
+    private const double DeepestSeaM = Surveys.SiteColumns.DeepestSeaM;
 
     private readonly Dictionary<WaterProperty, List<Reading>> readings = [];
 

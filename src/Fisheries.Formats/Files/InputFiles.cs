@@ -10,6 +10,9 @@ namespace Fisheries.Formats.Files;
 /// <param name="NamedAt">Where the project file names it.</param>
 internal sealed record InputFile(string Name, string FullPath, Place NamedAt)
 {
+    /// <summary>On Windows and macOS, paths that differ only in letter case are one file.</summary>
+    public static StringComparer PathComparer { get; } = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
     /// <summary>The file beside this one that has another ending, in either letter case; null if there is none.</summary>
     public InputFile? Beside(string ending) => new[] { ending, ending.ToUpperInvariant() }.Where(own => File.Exists(Path.ChangeExtension(FullPath, own)))
         .Select(own => new InputFile(Path.ChangeExtension(Name, own), Path.ChangeExtension(FullPath, own), NamedAt)).FirstOrDefault();

@@ -26,7 +26,7 @@ internal static class GeoPackageReader
             """).Where(row => !views.Contains(Text(row["table_name"]), StringComparer.OrdinalIgnoreCase)).ToDictionary(row => Text(row["table_name"]));
         string chosen = Features.Choose([.. layers.Keys], layer), column = Text(layers[chosen]["column_name"]), definition = Text(layers[chosen]["definition"]);
         return new Features(
-            [.. Rows(database, $"select * from \"{chosen.Replace("\"", "\"\"", StringComparison.Ordinal)}\"").Select(row => new Feature(
+            [.. Rows(database, $"select * from {GeoPackageWriter.Quoted(chosen)}").Select(row => new Feature(
                 row[column] is byte[] blob ? new GeoPackageGeoReader().Read(blob) : null, row.Where(cell => cell.Value is not byte[]).ToDictionary(cell => cell.Key, cell => Text(cell.Value))))],
             Text(layers[chosen]["organization"]).Equals("EPSG", StringComparison.OrdinalIgnoreCase) ? $"EPSG:{Text(layers[chosen]["code"])}" : definition is "" or "undefined" ? null : definition);
     }

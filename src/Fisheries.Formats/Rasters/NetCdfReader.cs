@@ -14,7 +14,7 @@ internal static class NetCdfReader
     {
         using var file = H5File.Open(new MemoryStream(bytes));
         IH5Dataset[] all = [.. file.Children().OfType<IH5Dataset>().Where(data => data.Type.Class is H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint)];
-        string[] grids = [.. all.Where(data => data.Space.Dimensions is [.., > 2, > 1] or [.., > 1, > 2] && !data.Name.EndsWith("nds", StringComparison.Ordinal)).Select(data => data.Name).Order(StringComparer.Ordinal)];
+        string[] grids = [.. all.Where(data => data.Space.Dimensions is [.., > 2, > 1] or [.., > 1, > 2] && !data.Name.EndsWith("bnds", StringComparison.Ordinal) && !data.Name.EndsWith("_bounds", StringComparison.Ordinal)).Select(data => data.Name).Order(StringComparer.Ordinal)];
         if (grids.Where(name => variable is null || name.Equals(variable, StringComparison.OrdinalIgnoreCase)).ToArray() is not [string chosen])
             throw new RasterException(variable is null ? $"The file holds {Words.Count(grids.Length, "grid")}." : $"There is no grid {Words.Quote(variable)}.", $"Set variable to {Words.List(grids.Select(Words.Quote).DefaultIfEmpty("its name"), 20, "or")}.");
         IH5Dataset grid = file.Dataset(chosen);

@@ -19,8 +19,6 @@ internal static class ShapefileWriter
     /// <summary>The names that the layer's fields have in its shapefile.</summary>
     public static string[] FieldNames(Layer layer) => SafeNames.Of(layer.Fields.Select(field => field.Name), LongestName);
 
-    public static void Write(Layer layer, string path) => Write([layer], _ => path);
-
     /// <summary>Layers of the same shapes, which are encoded once.</summary>
     public static void Write(IReadOnlyList<Layer> layers, Func<Layer, string> pathOf)
     {

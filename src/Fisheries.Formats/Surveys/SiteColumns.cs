@@ -9,7 +9,8 @@ namespace Fisheries.Formats.Surveys;
 /// <summary>The columns that hauls and grid cells have in common: a position, a depth and other covariates.</summary>
 internal static class SiteColumns
 {
-    private const double DeepestSeaM = 11_000;
+    public const double DeepestSeaM = 11_000;
+
 
     private static readonly SearchValues<char> PlainNumber = SearchValues.Create("0123456789.,+-");
 
@@ -55,6 +56,9 @@ internal static class SiteColumns
         degrees = source.IsPacked ? Math.Floor(degrees / 100) + degrees % 100 / 60 : degrees + minutes.Value / 60;
         if (side is not null && !(isLatitude ? side is "N" or "S" or "NORTH" or "SOUTH" : side is "E" or "W" or "EAST" or "WEST"))
             return Refuse($"has the hemisphere {Words.Quote(side)}, which no {what} has.", "Check that longitude and latitude are not swapped.");
+        string? given = source.HemisphereColumn is { } sides ? table.Text(row, sides).ToUpperInvariant() : source.Hemisphere;
+        if (given is ['N' or 'S' or 'E' or 'W', ..] && !table.IsMissing(given) && given[0] != side?[0])
+            return Refuse($"has another hemisphere than the {given} that the project gives it.", "Correct one of the two.");
         if (double.IsNegative(number.Value) && side?[0] is 'N' or 'E')
             return Refuse($"is negative, but its hemisphere is {side}.", "Keep the sign or the letter.");
 

@@ -57,6 +57,6 @@ internal static class SurveyTables
         bool anyZero = Enumerable.Range(0, table.Count).Any(row => !CatchReader.IsPositive(source, table, row));
         return bySpecies && !anyZero && Species() <= FewSpecies;
 
-        int Species() => source.Table.Where.Select(filter => Enumerable.Range(0, table.Count).DistinctBy(row => table.TextIfPresent(row, filter.Column)).Count()).DefaultIfEmpty(1).Max();
+        int Species() => SpeciesChecks.Headers.Where(table.Has).Select(column => Enumerable.Range(0, table.Count).DistinctBy(row => table.TextIfPresent(row, column)).Count()).DefaultIfEmpty(1).Max();
     }
 }

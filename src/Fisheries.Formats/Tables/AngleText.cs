@@ -10,7 +10,7 @@ internal sealed partial record AngleText(double Degrees, bool IsNegative, char? 
     /// <summary>Null for any other text, such as one with 60 minutes or two hemispheres.</summary>
     public static AngleText? Parse(string text)
     {
-        if (text.Length > 60 || Pattern().Match(text) is not { Success: true } match || match.Groups["side"].Captures.Count > 1)
+        if (text.Length > 60 || Pattern().Match(Seconds().Replace(text, "\"")) is not { Success: true } match || match.Groups["side"].Captures.Count > 1)
             return null;
         double[] parts = [.. match.Groups["part"].Captures.Select(part => double.Parse(part.Value.Replace(',', '.'), CultureInfo.InvariantCulture))];
         return parts.Skip(1).Any(part => part >= 60) || parts.SkipLast(1).Any(part => !double.IsInteger(part)) ? null : new AngleText(
@@ -20,4 +20,8 @@ internal sealed partial record AngleText(double Degrees, bool IsNegative, char? 
     [GeneratedRegex("""^(?<side>[NSEW])?\s*(\+|(?<minus>[-\u2212]))?(?<part>[0-9]{1,3}([.,][0-9]+)?)((\s*([°º˚d:-]|deg)\s*|\s+)(?<part>[0-9]{1,2}([.,][0-9]+)?)((\s*['′’´m:-]\s*|\s+)(?<part>[0-9]{1,2}([.,][0-9]+)?)\s*(["″”]|''|’’)?|\s*['′’´])?|\s*([°º˚]|deg))?\s*(?<side>[NSEW])?$""",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Pattern();
+
+    /// <summary>In 55d12m30s the s is for seconds, and not for south.</summary>
+    [GeneratedRegex(@"(?<=m\s*[0-9.,]+\s*)s|(?<=M\s*[0-9.,]+\s*)S")]
+    private static partial Regex Seconds();
 }

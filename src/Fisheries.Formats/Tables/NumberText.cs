@@ -27,6 +27,9 @@ internal static partial class NumberText
         ? (Parse(text, '.'), Parse(text, ',')) switch { (not null, null) => '.', (null, not null) => ',', _ => null }
         : null;
 
+    /// <summary>With either decimal mark, and no thousands separator.</summary>
+    public static double? Ungrouped(string text) => Plain(text.Replace(',', '.').Replace('\u2212', '-'));
+
     private static double? Plain(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
     [GeneratedRegex(@"^(?<whole>[-+]?[1-9][0-9]{0,2}(?<mark>[., '\u2019\u00A0\u202F])[0-9]{3}(\k<mark>[0-9]{3})*)(?<rest>[.,][0-9]+)?$")]

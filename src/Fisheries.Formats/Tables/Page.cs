@@ -10,6 +10,9 @@ internal sealed class Page(string name, string? separator, IReadOnlyList<string>
     /// <summary>For messages.</summary>
     public string Name { get; } = name;
 
+    /// <summary>The sheet's name, or the file's within its archive.</summary>
+    public string Part { get; init; } = "";
+
     public string? Separator { get; } = separator;
 
     /// <summary>The names of all the sheet's columns.</summary>

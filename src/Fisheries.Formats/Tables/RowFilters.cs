@@ -23,7 +23,15 @@ internal static class RowFilters
             }
 
             foreach (Page page in table.PagesWithout(filter.Column))
-                table.Findings.Note($"There is no column {Words.Quote(filter.Column)}, so the species' where on it leaves out no row here.", new Place(page.Name));
+            {
+                // Catches and lengths have a check of their own for mixed species.
+                string cause = $"There is no column {Words.Quote(filter.Column)}, so the species' where on it leaves out no row here.";
+                if (table.Source.Section is "[catch]" or "[lengths]")
+                    table.Findings.Note(cause, new Place(page.Name));
+                else
+                    table.Findings.Warn(cause, $"If the table holds several species, give each its own where for {table.Source.Section}.", new Place(page.Name));
+            }
+
             if (values.Count > 0 || !filter.IsOptional)
                 Report(table, filter, [.. values.Values]);
         }

@@ -1,3 +1,4 @@
+using Fisheries.Formats.Files;
 using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Formats.Tables;
@@ -13,6 +14,9 @@ internal sealed class Table
     /// <summary>Each row's page, and its place in that.</summary>
     private readonly int[] pageOf, rowIn;
     private readonly HashSet<string> missingKeys;
+
+    /// <summary>The codes that have decimals, whose spelling a key does not level: 999.9, 999.90 and 999,9.</summary>
+    private readonly double[] missingFractions;
     private readonly Dictionary<Page, char?> decimalMarks = [];
 
     public Table(TableSource source, Page[] pages, FindingList findings)
@@ -20,8 +24,11 @@ internal sealed class Table
     {
     }
 
-    private Table(TableSource source, Page[] pages, int[] pageOf, int[] rowIn, FindingList findings) =>
+    private Table(TableSource source, Page[] pages, int[] pageOf, int[] rowIn, FindingList findings)
+    {
         (Source, this.pages, this.pageOf, this.rowIn, Findings, missingKeys) = (source, pages, pageOf, rowIn, findings, [.. source.MissingCodes.Select(Keys.Of)]);
+        missingFractions = [.. source.MissingCodes.Select(NumberText.Ungrouped).OfType<double>().Where(code => !double.IsInteger(code))];
+    }
 
     public TableSource Source { get; }
 
@@ -33,7 +40,7 @@ internal sealed class Table
     public IReadOnlyList<string> Header => pages[0].Header;
 
     /// <summary>Whether both were read from the same sheets.</summary>
-    public bool HasRowsOf(Table other) => Source.HasFilesOf(other.Source) && pages.Select(page => Path.GetFileName(page.Name)).SequenceEqual(other.pages.Select(page => Path.GetFileName(page.Name)));
+    public bool HasRowsOf(Table other) => Source.HasFilesOf(other.Source) && pages.Select(page => page.Part).SequenceEqual(other.pages.Select(page => page.Part), InputFile.PathComparer);
 
     /// <summary>The table of some rows, with its filters taken off.</summary>
     public Table Only(Func<int, bool> chosen) => new(Source with { Where = [] }, pages, [.. pageOf.Where((_, row) => chosen(row))], [.. rowIn.Where((_, row) => chosen(row))], Findings);
@@ -92,7 +99,8 @@ internal sealed class Table
         }
     }
 
-    public bool IsMissing(string text) => NumberText.IsMissing(text) || (missingKeys.Count > 0 && missingKeys.Contains(Keys.Of(text)));
+    public bool IsMissing(string text) => NumberText.IsMissing(text) || (missingKeys.Count > 0 && missingKeys.Contains(Keys.Of(text)))
+        || (missingFractions.Length > 0 && NumberText.Ungrouped(text) is { } value && missingFractions.Contains(value));
 
     public bool IsMissing(int row, NumberSource? source) => source is null || (source.Column is { } column && IsMissing(Text(row, column)));
 

@@ -19,7 +19,7 @@ internal static class TableReader
     /// <summary>The rows below a header. Null after an error.</summary>
     public static Page? Below(Header header, string[] wanted, int?[] positions, InputFiles files)
     {
-        var page = new Page(header.Sheet.Name, header.Separator, header.Names, wanted);
+        var page = new Page(header.Sheet.Name, header.Separator, header.Names, wanted) { Part = header.Sheet.Part };
         (int skipped, bool sound) = (0, true);
         using IRows rows = header.Reading();
         while (rows.Read())

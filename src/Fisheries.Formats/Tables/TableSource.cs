@@ -23,7 +23,7 @@ internal sealed record TableSource(
     /// <summary>The first file, which stands for all in messages about the whole table.</summary>
     public InputFile File => Files[0];
 
-    public bool HasFilesOf(TableSource? other) => other is not null && Files.Select(file => file.FullPath).SequenceEqual(other.Files.Select(file => file.FullPath));
+    public bool HasFilesOf(TableSource? other) => other is not null && Files.Select(file => file.FullPath).SequenceEqual(other.Files.Select(file => file.FullPath), InputFile.PathComparer);
 }
 
 /// <summary>Where a number comes from: a column whose values are multiplied by <paramref name="Factor"/>, or, without a column, that factor as a constant.</summary>

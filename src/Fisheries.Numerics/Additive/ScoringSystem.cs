@@ -89,14 +89,14 @@ internal sealed class ScoringSystem
     }
 
     /// <summary>Finds the step from <paramref name="coefficients"/>, and returns the fall in penalised deviance that it promises.</summary>
-    public double Solve(double[] coefficients, double[] step, int mostSweeps = MostSweeps)
+    public double Solve(double[] coefficients, double[] step)
     {
         for (int term = 0; term < design.Terms; term++)
             Smoothers[term]?.Penalise(design.Block(coefficients, term), design.Block(score, term));
 
         Array.Clear(step);
         double gain = 0;
-        for (int sweep = 0; sweep < mostSweeps; sweep++)
+        for (int sweep = 0; sweep < MostSweeps; sweep++)
         {
             double sweepGain = Sweep(step);
             gain += sweepGain;

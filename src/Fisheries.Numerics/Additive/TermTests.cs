@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using Fisheries.Numerics.Statistics;
 
 namespace Fisheries.Numerics.Additive;
 
@@ -14,8 +14,8 @@ internal sealed record DevianceTest(double Df, double F, double PValue)
         double df = larger.Df - simpler.Df, residualDf = larger.ResidualDf;
         if (df < 0.01 || residualDf < 1 || larger.Deviance == 0 || !simpler.Converged || !larger.Converged)
             return null;
-        double f = Math.Max(simpler.Deviance - larger.Deviance, 0) / df / larger.Dispersion;
-        return new DevianceTest(df, f, SpecialFunctions.BetaRegularized(residualDf / 2, df / 2, residualDf / (residualDf + df * f)));
+        (double f, double p) = Significance.OfDeviance(simpler.Deviance - larger.Deviance, df, larger.Dispersion, residualDf);
+        return new DevianceTest(df, f, p);
     }
 }
 

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace Fisheries.Numerics.Statistics;
 
 /// <summary>A least-squares slope as a percentage of the series' mean (Booth 1997, Table 4.7), with its two-sided t test.</summary>
@@ -17,7 +15,7 @@ internal sealed record LinearTrend(double SlopePercent, double StandardErrorPerc
 
         double slope = values.Select((value, i) => (times[i] - meanTime) * (value - mean)).Sum() / spread, df = values.Count - 2;
         double variance = values.Select((value, i) => Math.Pow(value - mean - slope * (times[i] - meanTime), 2)).Sum() / df / spread;
-        double? p = variance > 0 ? SpecialFunctions.BetaRegularized(df / 2, 0.5, df / (df + slope * slope / variance)) : null;
+        double? p = variance > 0 ? Significance.OfDeviance(slope * slope, 1, variance, df).PValue : null;
         return new LinearTrend(100 * slope / mean, 100 * Math.Sqrt(variance) / mean, p);
     }
 }

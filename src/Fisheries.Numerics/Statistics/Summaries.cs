@@ -24,6 +24,15 @@ internal static class Summaries
         return squares / (values.Length - 1);
     }
 
+    /// <summary>The standard deviation of some replicates; null with fewer than two.</summary>
+    public static double? Spread(double[] replicates) => replicates.Length < 2 ? null : Math.Sqrt(Variance(replicates));
+
+    /// <summary>The standard deviation of the logarithm of a lognormal with this CV.</summary>
+    public static double LogSdOf(double cv) => Math.Sqrt(Math.Log(1 + cv * cv));
+
+    /// <summary>The CV of a lognormal whose logarithm has this variance.</summary>
+    public static double CvOf(double logVariance) => Math.Sqrt(Math.Exp(logVariance) - 1);
+
     /// <summary>The value below which a share of the sample lies, by the nearest rank.</summary>
     public static double Quantile(ReadOnlySpan<double> values, double share)
     {

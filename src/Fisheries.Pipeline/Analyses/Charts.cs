@@ -30,4 +30,8 @@ internal static class Charts
 
     /// <summary>Evenly spaced values, with both ends.</summary>
     public static double[] Steps(double from, double to, int count) => [.. Enumerable.Range(0, count).Select(i => double.Lerp(from, to, i / (count - 1.0)))];
+
+    /// <summary>The first few of some named estimates, with their intervals.</summary>
+    public static Chart OfNamed(string title, string label, IEnumerable<(string Name, Estimate Value)> kinds) =>
+        new(title, "", label, [Of(Mark.Ranges, Main, kinds.Take(8).Select((one, i) => ((double)i, one.Value)))]) { Categories = [.. kinds.Take(8).Select(one => one.Name)], FromZero = true };
 }

@@ -100,16 +100,16 @@ internal sealed class Records(Section section, bool skipsGaps)
         return column;
     }
 
-    public Column<string> Text(string key, bool mayBeBlank = false) => Named(section.Text(key, key) ?? key, mayBeBlank);
+    public Column<string> Text(string key) => Named(section.Text(key, key) ?? key);
 
     /// <summary>Empty throughout if the key is absent.</summary>
     public Column<string> Group(string key = "by") => section.Has(key) ? Text(key) : Add(null, true, (_, _) => "");
 
     /// <summary>Spellings that differ only in letter case take the first.</summary>
-    public Column<string> Named(string name, bool mayBeBlank = false)
+    public Column<string> Named(string name)
     {
         Dictionary<string, string> spellings = [];
-        return Add(name, mayBeBlank, (own, row) => (mayBeBlank ? own.IsMissing(own.Text(row, name)) ? "" : own.Text(row, name) : own.RequiredText(row, name, name)) is { Length: > 0 } text
+        return Add(name, false, (own, row) => own.RequiredText(row, name, name) is { Length: > 0 } text
             ? spellings.TryAdd(Keys.Of(text), text) ? text : spellings[Keys.Of(text)] : "");
     }
 

@@ -33,9 +33,7 @@ internal static class Sensitivity
     /// <summary>Tables merge key by key, and lists of tables by their names. The value false takes a key away.</summary>
     private static TomlTable Merge(TomlTable below, TomlTable above)
     {
-        TomlTable merged = [];
-        foreach ((string key, TomlNode node) in below)
-            merged[key] = node;
+        var merged = new TomlTable(below);
         foreach ((string key, TomlNode node) in above)
         {
             merged[key] = node with

@@ -3,7 +3,7 @@ using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Pipeline.Analyses;
 
-/// <summary>An analysis whose result others can take as an input. It fits when it is first asked, so their order does not matter.</summary>
+/// <summary>An analysis whose result others can take as an input. It fits when it is first asked, so their order in the project file does not matter.</summary>
 internal interface ISource<out T>
 {
     /// <summary>The fit when given null, and otherwise a replicate of it.</summary>

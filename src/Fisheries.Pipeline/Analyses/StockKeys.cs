@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Fisheries.Assessment.Stocks;
 using Fisheries.Formats.Units;
 using Fisheries.Pipeline.Projects;
-using Fisheries.Pipeline.Surveys;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Surveys;
 
@@ -26,7 +25,7 @@ internal sealed class StockKeys(Section section, Sources sources, StockKeys? bel
         return new Drawn<Growth>(random => new Growth(mm(random), k(random), t0(random)));
     });
 
-    public Drawn<LengthWeight> LengthWeight => Get<LengthWeight>("length_weight", "{ a = 1e-5, b = 3, length = \"mm\", weight = \"g\" }", own => StageSections.LengthWeight(own) is { } relation ? _ => relation : null);
+    public Drawn<LengthWeight> LengthWeight => Get<LengthWeight>("length_weight", "{ a = 1e-5, b = 3, length = \"mm\", weight = \"g\" }", own => Relation(own) is { } relation ? _ => relation : null);
 
     public Drawn<Mortality> Mortality => Get<Mortality>("natural_mortality", "0.2", own =>
     {
@@ -80,6 +79,24 @@ internal sealed class StockKeys(Section section, Sources sources, StockKeys? bel
 
     /// <summary>Reads whatever no analysis has asked for, so that it is checked and known.</summary>
     public void ReadAll() => _ = (Has("growth") ? Growth : null, Has("length_weight") ? LengthWeight : null, Has("natural_mortality") ? Mortality : null, Has("maturity") ? Maturity : null, PlusGroup);
+
+    private static LengthWeight? Relation(Section stock)
+    {
+        if (stock.Child("length_weight") is not { } relation)
+            return null;
+        relation.Require("a", "1e-5");
+        relation.Require("b", "3.0");
+        double? a = relation.Number("a", value => value > 0, "a number above zero"), b = relation.Number("b", value => value is >= 1 and <= 5, "an exponent from 1 to 5");
+        double? mmPerUnit = relation.RequiredUnit("length", Dimension.FishLengthMm), kgPerUnit = relation.RequiredUnit("weight", Dimension.MassKg);
+        if (a is null || b is null || mmPerUnit is null || kgPerUnit is null)
+            return null;
+
+        // A wrong unit is out by a factor of about a thousand. From eels to sunfish, a fish of 30 cm weighs 10 g to 3 kg.
+        var inKgAndMm = new LengthWeight(a.Value * kgPerUnit.Value / Math.Pow(mmPerUnit.Value, b.Value), b.Value);
+        if (inKgAndMm.WeightKg(300) is (< 0.003 or > 30) and double kg)
+            stock.File.Findings.Warn($"By this relation a fish of 30 cm weighs {Words.Number(kg)} kg.", "Check a, and the units of length and weight.", stock.At("length_weight"));
+        return inKgAndMm;
+    }
 
     private static Drawn<T> Unread<T>() => _ => throw new InvalidOperationException("An input with an error was used.");
 

@@ -22,11 +22,14 @@ internal sealed class FileSorter(InputFiles files)
 
     public List<Sketch> Tables { get; } = [];
 
+    /// <summary>Whether it is one of the files that go with a shapefile or a raster.</summary>
+    public static bool IsSidecar(string name) => Path.GetExtension(name).ToLowerInvariant() is ".dbf" or ".shx" or ".prj" or ".cpg" or ".qml" or ".xml" or ".tfw" or ".msk";
+
     public void Add(InputFile file)
     {
         if (Directory.Exists(file.FullPath) && Directory.EnumerateFiles(file.FullPath, "*.cnv", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, RecurseSubdirectories = true, MaxRecursionDepth = 4 }).Any())
             Casts.Add(file);
-        else if (Path.GetExtension(file.Name).ToLowerInvariant() is ".dbf" or ".shx" or ".prj" or ".cpg" or ".md" or ".toml" or ".pdf")
+        else if (IsSidecar(file.Name) || Path.GetExtension(file.Name).ToLowerInvariant() is ".md" or ".toml" or ".pdf")
             files.Findings.Note("This is not a file of data, and was passed over.", new Place(file.Name));
         else if (files.ReadContents(file) is { } contents)
             (contents.Any(content => content.HasEnding(".cnv")) ? Casts : contents.Any(RasterReader.IsRaster) ? Rasters : MapFiles.IsMap(file) || contents.Any(content => content.HasEnding(".shp", ".gpkg", ".geojson")) ? Maps : AddTables(file))?.Add(file);
@@ -42,7 +45,7 @@ internal sealed class FileSorter(InputFiles files)
         {
             // Among several sheets, some are notes and not tables.
             InputFiles own = files.Apart();
-            var table = Sketch.Of(sheet, file, file.Name, sheets.Length == 1, own);
+            var table = Sketch.Of(sheet, file, sheets.Length == 1, own);
             if (sheets.Length == 1)
                 files.Append(own);
             if (table is null || table.Kind == TableKind.Unknown)

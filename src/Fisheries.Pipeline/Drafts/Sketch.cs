@@ -55,13 +55,13 @@ internal sealed class Sketch
         role is >= Role.Depth and not (Role.Stratum or Role.Species or Role.SpeciesName) ? Numbers(column).Any() : Texts(column).Any(text => !table.IsMissing(text)));
 
     /// <summary>Null where the sheet is not a table, which is then a finding.</summary>
-    public static Sketch? Of(Sheet sheet, InputFile file, string path, bool isOnlySheet, InputFiles files)
+    public static Sketch? Of(Sheet sheet, InputFile file, bool isOnlySheet, InputFiles files)
     {
         if (Formats.Tables.Header.Find(sheet, names => names.Length > Limits.Columns ? 0 : names.Count(Roles.IsKnown), int.MaxValue) is not { } header)
             return null;
         string[] names = [.. header.Names.Where(name => name.Length > 0).CountBy(name => name).Where(name => name.Value == 1).Select(name => name.Key)];
         return TableReader.Below(header, names, [.. names.Select(name => (int?)Array.IndexOf(header.Names, name))], files) is { } page
-            ? new Sketch(new Table(new TableSource([file], "the project", [], []), [page], files.Findings), path, isOnlySheet ? null : sheet.Part)
+            ? new Sketch(new Table(new TableSource([file], "the project", [], []), [page], files.Findings), file.Name, isOnlySheet ? null : sheet.Part)
             : null;
     }
 

@@ -96,9 +96,9 @@ internal sealed class Section
         return shares;
     }
 
-    public bool Truth(string key, bool otherwise = false)
+    public bool Truth(string key)
     {
-        bool truth = Value(key) is null ? otherwise : Value(key) as bool? ?? Wrong(key, "true or false, without quotes", otherwise);
+        bool truth = Value(key) is null ? false : Value(key) as bool? ?? Wrong(key, "true or false, without quotes", false);
         Settings[key] = truth;
         return truth;
     }

@@ -9,11 +9,22 @@ namespace Fisheries.Pipeline.Projects;
 /// <param name="Value">A string, long, double, bool, list of nodes or <see cref="TomlTable"/>. A date is kept as its text.</param>
 internal sealed record TomlNode(object Value, int Line)
 {
-    /// <summary>Whether it is a species' filter on a table of that species' own, which need not have the column.</summary>
+    /// <summary>Whether it is a species' filter on a table that need not have the column: the species' own, or an analysis's.</summary>
     public bool IsOptional { get; init; }
 }
 
-internal sealed class TomlTable : OrderedDictionary<string, TomlNode>;
+internal sealed class TomlTable : OrderedDictionary<string, TomlNode>
+{
+    public TomlTable()
+    {
+    }
+
+    /// <summary>A copy, which shares its values.</summary>
+    public TomlTable(TomlTable other)
+        : base(other)
+    {
+    }
+}
 
 /// <summary>Parses TOML into plain values that remember their lines.</summary>
 internal static class TomlTree

@@ -1,3 +1,4 @@
+using Fisheries.Formats.Files;
 using Fisheries.Formats.Polygons;
 using Fisheries.Formats.Surveys;
 using Fisheries.Formats.Tables;
@@ -70,7 +71,7 @@ internal static class DataSections
     public static StrataSource? Strata(Section section, HaulSource? hauls)
     {
         TableSource? table = section.Table();
-        bool isMap = table is not null && (MapFiles.IsMap(table.File) || (table.File.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !section.Has("area")));
+        bool isMap = table is not null && NamesMap(section, table.File);
         if (hauls is { Stratum: null } && table is not null && !isMap)
             section.Error(null, "The hauls do not say which stratum they lie in.", "Name that column as stratum beside their file, or give the strata as polygons.");
         (string? id, NumberSource? area, string? crs) = (section.Text("id", hauls?.Stratum), isMap ? section.Numbers("area", Dimension.AreaKm2) : section.RequiredNumbers("area", Dimension.AreaKm2), section.Name("crs"));
@@ -127,4 +128,7 @@ internal static class DataSections
 
     /// <summary>Stands in for the hauls' table when that has an error of its own, so that [catch] gets no second one for it.</summary>
     private static TableSource Unread(Section section) => new([new Formats.Files.InputFile("", "", default)], section.Title, [], []);
+
+    /// <summary>A zip may hold a shapefile or a table, and only a table needs a column of areas.</summary>
+    public static bool NamesMap(Section section, InputFile file) => MapFiles.IsMap(file) || (file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !section.Has("area"));
 }

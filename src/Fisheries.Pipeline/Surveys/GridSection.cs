@@ -26,7 +26,7 @@ internal sealed class GridSection
     {
         this.section = section;
         InterpolationLimitKm = section.Quantity("interpolation_limit", Dimension.DistanceKm, "100 km") ?? 0;
-        bool isMap = section.Value("file") is string name && (MapFiles.IsMap(new InputFile(name, "", default)) || (name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !section.Has("area")));
+        bool isMap = section.Value("file") is string name && DataSections.NamesMap(section, new InputFile(name, "", default));
         if (!section.Has("file") || isMap)
         {
             cellMinutes = section.Number("cell_minutes", minutes => minutes is >= 0.01 and <= 120, "a number of minutes from 0.01 to 120", 5) ?? 0;

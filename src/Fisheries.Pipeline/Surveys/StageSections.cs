@@ -1,6 +1,5 @@
 using Fisheries.Formats.Units;
 using Fisheries.Pipeline.Projects;
-using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Surveys;
 using Fisheries.Spatial.Zones;
 
@@ -30,24 +29,6 @@ internal static class StageSections
         if (sections.Length > 0 && !root.Has("lengths") && !root.Has("datras"))
             sections[0].Error(null, "Stages need the lengths of the fish.", "Add a [lengths] section, or remove the stages.");
         return [.. stages];
-    }
-
-    public static LengthWeight? LengthWeight(Section stock)
-    {
-        if (stock.Child("length_weight") is not { } relation)
-            return null;
-        relation.Require("a", "1e-5");
-        relation.Require("b", "3.0");
-        double? a = relation.Number("a", value => value > 0, "a number above zero"), b = relation.Number("b", value => value is >= 1 and <= 5, "an exponent from 1 to 5");
-        double? mmPerUnit = relation.RequiredUnit("length", Dimension.FishLengthMm), kgPerUnit = relation.RequiredUnit("weight", Dimension.MassKg);
-        if (a is null || b is null || mmPerUnit is null || kgPerUnit is null)
-            return null;
-
-        // A wrong unit is out by a factor of about a thousand. From eels to sunfish, a fish of 30 cm weighs 10 g to 3 kg.
-        var inKgAndMm = new LengthWeight(a.Value * kgPerUnit.Value / Math.Pow(mmPerUnit.Value, b.Value), b.Value);
-        if (inKgAndMm.WeightKg(300) is (< 0.003 or > 30) and double kg)
-            stock.File.Findings.Warn($"By this relation a fish of 30 cm weighs {Words.Number(kg)} kg.", "Check a, and the units of length and weight.", stock.At("length_weight"));
-        return inKgAndMm;
     }
 
     public static ZoneRules Zones(Section zones) => new(

@@ -1,5 +1,6 @@
 using CsvHelper;
 using Fisheries.Formats.Results;
+using Fisheries.Pipeline.Outputs;
 using Fisheries.Spatial.Findings;
 using CsvWriter = Fisheries.Formats.Results.CsvWriter;
 
@@ -19,7 +20,7 @@ internal sealed record StoredRun(string Id, string Folder, Submission Submission
     public IEnumerable<int> Unfinished => Enumerable.Range(0, Submission.Jobs.Length).Where(job => !Status(job).HasEnded());
 
     /// <summary>By their paths from <see cref="Results"/>.</summary>
-    public string[] Files => !Directory.Exists(Results) ? [] : [.. Directory.EnumerateFiles(Results, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Results, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+    public string[] Files => Manifest.FilesIn(Results);
 
     public RunView View()
     {
@@ -90,22 +91,18 @@ internal sealed record StoredRun(string Id, string Folder, Submission Submission
         }
     }
 
-    /// <summary>As the command writes them.</summary>
     private void WriteSpeciesTables((SpeciesJob Species, JobStatus Status)[] jobs)
     {
         Directory.CreateDirectory(Results);
-        ResultTable index = Pipeline.Outputs.IndexTables.Index("", []);
-        Write(new("species", "species,folder,status,error", jobs.Select(one => new object?[]
-        {
-            one.Species.Name, one.Species.Folder, $"{one.Status.State}".ToLowerInvariant(), one.Status.Findings?.FirstOrDefault(notice => notice.Severity == Severity.Error)?.Text,
-        })));
-        Write(new("species_index", "species," + index.Header, jobs.Select(one => (one.Species.Name, Path: Path.Combine(Results, one.Species.Folder, "index.csv"))).Where(one => File.Exists(one.Path))
-            .SelectMany(one => Rows(one.Path).Skip(1).Select(row => (object?[])[one.Name, .. row]))));
+        Write(SpeciesTables.Statuses(jobs.Select(one =>
+            (one.Species.Name, one.Species.Folder, $"{one.Status.State}".ToLowerInvariant(), one.Status.Findings?.FirstOrDefault(notice => notice.Severity == Severity.Error)?.Text))));
+        Write(SpeciesTables.Index(jobs.Select(one => (one.Species.Name, Path: Path.Combine(Results, one.Species.Folder, "index.csv"))).Where(one => File.Exists(one.Path))
+            .Select(one => (one.Name, Rows(one.Path).Skip(1).Select(row => (object?[])[.. row])))));
 
         void Write(ResultTable table)
         {
             CsvWriter.Write(table, Path.Combine(Folder, "table.csv"));
-            File.Move(Path.Combine(Folder, "table.csv"), Path.Combine(Results, $"{table.Name}.csv"), overwrite: true);
+            Json.Replace(Path.Combine(Folder, "table.csv"), Path.Combine(Results, $"{table.Name}.csv"));
         }
     }
 }

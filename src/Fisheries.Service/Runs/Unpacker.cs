@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using Fisheries.Spatial.Findings;
 
 namespace Fisheries.Service.Runs;
@@ -29,11 +30,15 @@ internal sealed class Unpacker(ServiceSettings settings)
         }
     }
 
-    private static async Task<long> Copy(Stream from, Stream to, long most, Refusal tooMuch, CancellationToken cancellation)
+    private static async Task<long> Copy(Stream from, Stream to, long most, Refusal tooMuch, CancellationToken cancellation, Crc32? checksum = null)
     {
         (byte[] buffer, long total) = (new byte[1 << 16], 0);
         for (int read; (read = await from.ReadAsync(buffer, cancellation)) > 0;)
+        {
             await to.WriteAsync((total += read) <= most ? buffer.AsMemory(0, read) : throw tooMuch, cancellation);
+            checksum?.Append(buffer.AsSpan(0, read));
+        }
+
         return total;
     }
 
@@ -77,7 +82,12 @@ internal sealed class Unpacker(ServiceSettings settings)
             Directory.CreateDirectory(Parents(path).First());
             await using Stream packed = await entry.OpenAsync(cancellation);
             await using var file = new FileStream(path ?? "", FileMode.CreateNew);
-            room -= await Copy(packed, file, room, tooLarge, cancellation);
+            var checksum = new Crc32();
+            room -= await Copy(packed, file, room, tooLarge, cancellation, checksum);
+
+            // .NET does not check this, and a changed digit would pass for data.
+            if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+                throw new Refusal(400, $"The zip's entry {Words.Quote(entry.FullName)} is damaged. Make the zip again.");
             file.Flush(flushToDisk: true);
         }
 

@@ -8,6 +8,8 @@ internal sealed record PlanePoints(double[] XKm, double[] YKm)
     public int Count => XKm.Length;
 
     public NeighbourTree Tree() => new(XKm, YKm);
+
+    public static PlanePoints Join(IReadOnlyList<PlanePoints> parts) => new([.. parts.SelectMany(part => part.XKm)], [.. parts.SelectMany(part => part.YKm)]);
 }
 
 /// <summary>Lambert's azimuthal equal-area projection on WGS 84, centred on the data, so that 180° and the equator are nothing special.</summary>

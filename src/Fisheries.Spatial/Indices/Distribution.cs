@@ -82,7 +82,7 @@ internal sealed class Distribution
         density.CopyTo(weights, 0);
         VectorKernels.Multiply(density, weights);
         double areaKm2 = amount * amount / VectorKernels.Dot(weights, areasKm2);
-        double? cv = Spread(Array.ConvertAll(usable, r => 2 * Math.Log(totals[r]) - Math.Log(squares[r])));
+        double? cv = Summaries.Spread(Array.ConvertAll(usable, r => 2 * Math.Log(totals[r]) - Math.Log(squares[r])));
         yield return new DistributionMeasure(row, "effective_area_km2", areaKm2, areaKm2 * cv,
             areaKm2 / Exp(IndexRow.Normal975 * cv), areaKm2 * Exp(IndexRow.Normal975 * cv) is { } upper ? Math.Min(upper, Summaries.Sum(areasKm2)) : null);
 
@@ -91,14 +91,12 @@ internal sealed class Distribution
         // The limits of a longitude move with its estimate, so that they stay on either side of it even at 180°.
         DistributionMeasure Measure(string name, double estimate, double[] replicates, bool isLongitude)
         {
-            (double centre, double? error) = (isLongitude ? Longitudes.Near(estimate, 0) : estimate, Spread(replicates));
+            (double centre, double? error) = (isLongitude ? Longitudes.Near(estimate, 0) : estimate, Summaries.Spread(replicates));
             return new DistributionMeasure(row, name, centre, error, centre - IndexRow.Normal975 * error, centre + IndexRow.Normal975 * error);
         }
     }
 
     public static double[]? Depths(Study study, int survey) => study.Covariates.FirstOrDefault(covariate => covariate.Name == SurveySet.Depth)?.BySurvey[survey]?.AtCells;
-
-    private static double? Spread(double[] replicates) => replicates.Length < 2 ? null : Math.Sqrt(Summaries.Variance(replicates));
 
     /// <summary>The coordinates beyond which these shares of the biomass lie, in rising order of share.</summary>
     private double[] Edges(int edge, double[] shares)

@@ -26,8 +26,8 @@ internal sealed class HaulEvidence
     {
         (this.set, this.survey) = (set, survey);
         Inside = [.. survey.Hauls.Select(inside)];
-        double[]? areasKm2 = strata?.PerHaulKm2(survey);
-        weights = [.. Inside.Select((isInside, i) => isInside ? areasKm2?[i] ?? 1 : 0)];
+        double[] areasKm2 = StrataAreas.Weights(strata, survey);
+        weights = [.. Inside.Select((isInside, i) => isInside ? areasKm2[i] : 0)];
         (Hauls, TotalWeight) = (Inside.AsSpan().Count(true), weights.Sum());
     }
 
@@ -84,7 +84,7 @@ internal sealed class HaulEvidence
             flags.Add(new Flag(Flag.DominantHauls, $"{which} {Words.Percent(top)} of the catch behind it, so the estimate and its interval rest on luck. Check them for typing errors, but keep them if they are real."));
         }
 
-        if (Share(i => (set.HasWeights && survey.Hauls[i].WeightKg is null && survey.Hauls[i].Lengths.Count == 0) || (survey.Hauls[i].Count is null && survey.Hauls[i].Lengths.Count == 0 && caught.Numbers is not null)) is > MostGuessedShare and double filled)
+        if (Share(i => IsFilled(survey.Hauls[i])) is > MostGuessedShare and double filled)
             flags.Add(new Flag(Flag.FilledCatch, $"{Words.Percent(filled)} of the catch was only counted or only weighed, and the other figure comes from a mean fish weight."));
         if (caught.Stage != Stage.All && Share(i => survey.Hauls[i].Lengths.Count == 0) is > MostGuessedShare and double unmeasured)
             flags.Add(new Flag(Flag.FewLengths, $"{Words.Percent(unmeasured)} of this stage's catch comes from hauls that were not measured, and borrowed the lengths of others."));
@@ -93,6 +93,9 @@ internal sealed class HaulEvidence
         if (survey.Strata.Where(stratum => stratum.Length == 1).Sum(stratum => parts[stratum[0]]) / total is > MostGuessedShare and double lone)
             flags.Add(new Flag(Flag.NarrowInterval, $"{Words.Percent(lone)} of the catch comes from strata with one haul, which show no variance, so the interval is too narrow. Merge them with their neighbours."));
         return flags;
+
+        // Its own lengths give a haul's fish weight only through a length-weight relation.
+        bool IsFilled(Haul haul) => (haul.Lengths.Count == 0 || !set.HasLengthWeight) && ((set.HasWeights && haul.WeightKg is null) || (haul.Count is null && caught.Numbers is not null));
 
         double Measured()
         {

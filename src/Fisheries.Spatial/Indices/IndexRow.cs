@@ -1,3 +1,4 @@
+using Fisheries.Numerics.Statistics;
 using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Spatial.Indices;
@@ -87,7 +88,7 @@ public sealed class IndexRow
     internal double? ErrorDf { get; init; }
 
     /// <summary>The factor from the estimate to either limit.</summary>
-    internal double? Spread => Cv is { } cv ? Math.Exp(quantile * Math.Sqrt(Math.Log(1 + cv * cv))) : null;
+    internal double? Spread => Cv is { } cv ? Math.Exp(quantile * Summaries.LogSdOf(cv)) : null;
 
     internal bool IsTotal => Stage == Surveys.Stage.All && Region == Surveys.Stage.All;
 

@@ -77,7 +77,7 @@ internal static class ModelIndex
     private static DomainPart[] CommonFootprint(Study study, DensityModel model)
     {
         bool[][] unsampled = [.. study.Unsampled.Where((_, s) => model.Surveys[s] is not null)];
-        if (!unsampled.Any(cells => Cells.AreaOf(cells, study.Domain.AreasKm2) > Flag.MostUnsampledShare * study.Domain.AreaKm2))
+        if (!unsampled.Any(study.MissesMuch))
             return [];
         double[] areasKm2 = [.. study.Domain.AreasKm2];
         foreach (bool[] cells in unsampled)

@@ -6,7 +6,7 @@ namespace Fisheries.Spatial.Indices;
 /// <summary>A model's total over a part of the domain, in kg (or fish, where the study has no weights), with its replicates.</summary>
 internal sealed record PartTotal(double Amount, double? Numbers, double[] Replicates)
 {
-    public double? StandardError => Spread(Replicates);
+    public double? StandardError => Summaries.Spread(Replicates);
 
     public static PartTotal Sum(IReadOnlyList<PartTotal> totals, int replicates) => new(
         totals.Sum(total => total.Amount),
@@ -14,7 +14,5 @@ internal sealed record PartTotal(double Amount, double? Numbers, double[] Replic
         Cells.Sum(totals.Select(total => total.Replicates), replicates));
 
     /// <summary>The standard error of this total's share of a whole.</summary>
-    public double? ShareError(PartTotal whole) => Spread([.. Replicates.Zip(whole.Replicates).Where(pair => pair.Second > 0).Select(pair => pair.First / pair.Second)]);
-
-    private static double? Spread(double[] replicates) => replicates.Length < 2 ? null : Math.Sqrt(Summaries.Variance(replicates));
+    public double? ShareError(PartTotal whole) => Summaries.Spread([.. Replicates.Zip(whole.Replicates).Where(pair => pair.Second > 0).Select(pair => pair.First / pair.Second)]);
 }

@@ -54,6 +54,10 @@ internal sealed class StratifiedIndex
         {
             Func<int, bool> counted = i => survey.Hauls[i].Count is not null;
             (double amount, double variance) = Total(survey, Within(evidence.Inside, caught.Amounts), _ => true);
+
+            // A catch per hour is a mean, and so a ratio whose area is estimated too.
+            if (set.IsPerHour && evidence.Hauls > 0)
+                variance = Total(survey, Within(evidence.Inside, [.. caught.Amounts.Select((own, i) => own - amount / evidence.TotalWeight * survey.SweptAreasKm2[i])]), _ => true).Variance;
             double? numbers = caught.Numbers is null ? null : Total(survey, Within(evidence.Inside, caught.Numbers), counted).Total;
             return new IndexRow(survey.Id, IndexRow.Stratified, caught.Stage, part.Name, set, amount, Math.Sqrt(variance), numbers,
                 evidence.Hauls, evidence.TotalWeight, [.. coverage, .. evidence.Flags(caught)])

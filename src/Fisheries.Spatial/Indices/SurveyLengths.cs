@@ -12,11 +12,16 @@ internal sealed class SurveyLengths
     /// <param name="classOf">Given a length in mm.</param>
     public SurveyLengths(Survey survey, StrataAreas? strata, Func<double, int> classOf)
     {
-        (this.survey, double[]? areasKm2) = (survey, strata?.PerHaulKm2(survey));
+        (this.survey, double[] areasKm2) = (survey, StrataAreas.Weights(strata, survey));
         (int Class, double Share)[] everywhere = Shares(survey.Hauls);
         var byStratum = survey.Hauls.GroupBy(haul => haul.Stratum).ToDictionary(stratum => stratum.Key, stratum => Shares([.. stratum]) is { Length: > 0 } own ? own : everywhere);
-        hauls = [.. survey.Hauls.Select((haul, i) => (survey.Total.Numbers ?? survey.Total.Amounts)[i] / haul.SweptAreaKm2 * (areasKm2?[i] ?? 1) is > 0 and double fish
+
+        // Without numbers, weight over the cube of length is in proportion to them.
+        double usualCube = survey.Hauls.Average(MeanCube) ?? 1;
+        hauls = [.. survey.Hauls.Select((haul, i) => (survey.Total.Numbers?[i] ?? survey.Total.Amounts[i] / (MeanCube(haul) ?? usualCube)) / haul.SweptAreaKm2 * areasKm2[i] is > 0 and double fish
             ? Array.ConvertAll(haul.Lengths.Count > 0 ? Shares([haul]) : byStratum[haul.Stratum], one => (one.Class, one.Share * fish)) : [])];
+
+        static double? MeanCube(Haul haul) => SurveyAssembly.MeasuredFishKg(haul, new LengthWeight(1e-8, 3)) is > 0 and double kg ? kg : null;
 
         (int Class, double Share)[] Shares(Haul[] some)
         {

@@ -22,7 +22,7 @@ internal static class FishSizes
     public static DensityModel Apply(Study study, DensityModel model, bool onCounts, Workers workers)
     {
         // Numbers are given for regions only, and for the footprint.
-        if (!onCounts && study.Parts.Count == 1 && !study.Unsampled.Any(cells => Cells.AreaOf(cells, study.Domain.AreasKm2) > Indices.Flag.MostUnsampledShare * study.Domain.AreaKm2))
+        if (!onCounts && study.Parts.Count == 1 && !study.Unsampled.Any(study.MissesMuch))
             return model;
         double[][] coordinates = TermValues.Coordinates(study.Domain.Centres);
         double[]?[][] factors = workers.Map("Mapping the size of the fish", study.Surveys.Length, s => (model.Surveys[s]?.Surfaces ?? []).Select((surface, c) =>

@@ -1,3 +1,4 @@
+using Fisheries.Spatial.Indices;
 using Fisheries.Spatial.Surveys;
 
 namespace Fisheries.Spatial.Models;
@@ -5,7 +6,7 @@ namespace Fisheries.Spatial.Models;
 /// <summary>Ratios of two mean densities in a survey, such as the mean weight of a fish. Each haul is weighted by the area that it stands for.</summary>
 internal sealed class MeanRatios(Study study, Survey survey)
 {
-    private readonly double[] perCatch = [.. (study.Strata?.PerHaulKm2(survey) ?? survey.Hauls.Select(_ => 1.0)).Select((km2, i) => km2 / survey.SweptAreasKm2[i])];
+    private readonly double[] perCatch = [.. StrataAreas.Weights(study.Strata, survey).Select((km2, i) => km2 / survey.SweptAreasKm2[i])];
 
     /// <summary>Null if the second mean is zero.</summary>
     /// <param name="weights">Those of a replicate; none for the survey itself.</param>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Fisheries.Numerics.Algebra;
 using Fisheries.Numerics.Kernels;
-using Fisheries.Numerics.Resampling;
 using Fisheries.Spatial.Checks;
 using Fisheries.Spatial.Indices;
 using Fisheries.Spatial.Surveys;
@@ -15,7 +14,7 @@ internal sealed record ResponseSurface(double[]?[] Densities, IReadOnlyList<Flag
 
 /// <summary>
 /// Makes a density model from a fit of the total catch and one of each stage. In every cell and replicate the total is shared out in
-/// the stages' proportions. So the total does not depend on the stages, is the same series with and without lengths, and has its own error.
+/// the stages' proportions. So the fitted total, of weight or of fish, does not depend on the stages, and has its own error. The other of the two takes each stage's mean weight.
 /// </summary>
 /// <param name="onCounts">Whether the responses were counts; else they were the study's amounts.</param>
 /// <param name="stages">Null for a stage that was never caught.</param>
@@ -67,7 +66,7 @@ internal sealed class StageSharing(Study study, ResponseSurface? total, Response
         (double[] weights, var ratios) = (new double[numbers.Length], new MeanRatios(study, survey));
         return [.. Enumerable.Range(0, replicates).Select(replicate =>
         {
-            StratifiedResampler.Draw(survey.Strata, new SeededRandom(seed, survey.Id.Label, replicate), weights);
+            survey.Resample(seed, replicate, weights);
             return ratios.Of(weightsKg, numbers, weights) ?? ratios.Of(weightsKg, numbers) ?? 0;
         })];
     }

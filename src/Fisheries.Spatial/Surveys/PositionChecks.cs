@@ -25,7 +25,7 @@ internal static class PositionChecks
     /// <summary>A lost sign moves a haul to another ocean, and the hull with it.</summary>
     public static void WarnOfStrays(SurveySet set, string column, FindingList findings)
     {
-        double[] x = [.. set.Surveys.SelectMany(survey => survey.Points.XKm)], y = [.. set.Surveys.SelectMany(survey => survey.Points.YKm)];
+        (double[] x, double[] y) = PlanePoints.Join([.. set.Surveys.Select(survey => survey.Points)]);
         double middleX = Summaries.Quantile(x, 0.5), middleY = Summaries.Quantile(y, 0.5);
         double[] outKm = [.. x.Select((_, i) => double.Hypot(x[i] - middleX, y[i] - middleY))];
         double farKm = 3 * Summaries.Quantile(outKm, 0.9) + 100;

@@ -1,3 +1,4 @@
+using Fisheries.Numerics.Resampling;
 using Fisheries.Spatial.Geography;
 
 namespace Fisheries.Spatial.Surveys;
@@ -31,6 +32,9 @@ internal sealed record Survey(SurveyId Id, Haul[] Hauls, PlanePoints Points, Sta
 
     /// <summary>The catches that get a row of results: the total, then any stages.</summary>
     public StageCatch[] Reported => [Total, .. Stages];
+
+    /// <summary>The hauls' weights in a replicate. The stream names no stage or model: all see the same hauls, so that their sums have the right error.</summary>
+    public void Resample(long seed, int replicate, double[] weights) => StratifiedResampler.Draw(Strata, new SeededRandom(seed, Id.Label, replicate), weights);
 }
 
 /// <summary>All surveys of a study, in order of year and series.</summary>
@@ -44,6 +48,8 @@ internal sealed record SurveySet(Survey[] Surveys, IReadOnlyList<Stage> Stages, 
 
     /// <summary>Whether the hauls without a catch appear to have been filtered away.</summary>
     public bool PositiveOnly { get; init; }
+
+    public bool HasLengthWeight { get; init; }
 
     public EffortKind Effort { get; init; }
 

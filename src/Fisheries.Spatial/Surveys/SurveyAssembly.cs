@@ -6,7 +6,7 @@ namespace Fisheries.Spatial.Surveys;
 /// <summary>Sorts hauls into surveys, and completes their catches.</summary>
 /// <remarks>
 /// A catch that was only weighed, or only counted, gets the other figure from a mean fish weight: that of its own lengths, else
-/// its survey's. Leaving such hauls out would bias the index, because only hauls with fish can lack a figure.
+/// its survey's; a weight may at last take that of all surveys. Leaving such hauls out would bias the index, because only hauls with fish can lack a figure.
 /// </remarks>
 internal static class SurveyAssembly
 {
@@ -35,7 +35,13 @@ internal static class SurveyAssembly
             return new Survey(group.Key, own, projection.Project([.. own.Select(haul => haul.Position)]), total, StageSplit.Of(own, total, stages, lengthWeight));
         })];
 
-        var set = new SurveySet(surveys, stages, covariateNames, projection, hasWeights);
+        var set = new SurveySet(surveys, stages, covariateNames, projection, hasWeights) { HasLengthWeight = lengthWeight is not null };
+        if (hasWeights && Array.FindAll(surveys, survey => survey.Hauls.Any(haul => haul.WeightKg is null) && MeanFishKg(survey.Hauls, lengthWeight) is null) is { Length: > 0 } borrowing)
+        {
+            findings.Warn($"In {Words.List(borrowing.Select(survey => survey.Id.Label), 30)} no catch gives the weight of a fish, so counts became biomass by the other surveys' mean weight.",
+                "That is wrong if the fish were of another size. Fill in some weights, or give [lengths] and a length_weight.", catches);
+        }
+
         SurveyChecks.Report(set, lengthWeight, findings);
         return set;
     }

@@ -1,5 +1,6 @@
 using Fisheries.Numerics.Fields;
 using Fisheries.Numerics.Resampling;
+using Fisheries.Spatial.Geography;
 
 namespace Fisheries.Spatial.Validation;
 
@@ -27,7 +28,8 @@ internal sealed record Folds(string Scheme, int Count, int[][] Fold, int[][] Uni
     /// <summary>The hauls are clustered by place, and the clusters dealt round at random. A block is held out in all surveys at once.</summary>
     public static Folds InBlocks(Study study, int count, int blocks, long seed)
     {
-        var centres = Knots.Among([.. study.Surveys.SelectMany(survey => survey.Points.XKm)], [.. study.Surveys.SelectMany(survey => survey.Points.YKm)], blocks);
+        (double[] x, double[] y) = PlanePoints.Join([.. study.Surveys.Select(survey => survey.Points)]);
+        var centres = Knots.Among(x, y, blocks);
         var random = new SeededRandom(seed, "blocks", 0);
         int[] turns = [.. Enumerable.Range(0, centres.Count).OrderBy(_ => random.NextDouble())];
         int[][] units = [.. study.Surveys.Select(survey => centres.Assign(survey.Points.XKm, survey.Points.YKm))];

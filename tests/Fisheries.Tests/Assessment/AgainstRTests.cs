@@ -44,7 +44,7 @@ public sealed class AgainstRTests : IDisposable
         const string Fish = "file = 'analyses/simulated_fish.csv'\nlength = { column = 'fork_mm', unit = 'mm' }\nwhere = { month = 1 }";
         Outcome run = scratch.Analyse($"[sex_ratio]\n{Fish}\nfemale = 'F'\nmale = 'M'\n[growth]\n{Fish}\nmodel = 'schnute'\nreplicates = 0");
         AssertSame(R($$"""
-            d <- subset(read.csv('{{scratch["analyses/simulated_fish.csv"]}}'), month == 1); t1 <- min(d$age); t2 <- max(d$age)
+            d <- subset(read.csv('{{scratch["analyses/simulated_fish.csv"].Replace('\\', '/')}}'), month == 1); t1 <- min(d$age); t2 <- max(d$age)
             fit <- nls(fork_mm ~ (y1^b + (y2^b - y1^b) * (1 - exp(-a * (age - t1))) / (1 - exp(-a * (t2 - t1))))^(1 / b), d, list(y1 = 90, y2 = 550, a = 0.3, b = 1))
             vb <- nls(fork_mm ~ l * (1 - exp(-k * (age - t0))), d, list(l = 550, k = 0.3, t0 = -0.5))
             list(welch = t.test(fork_mm ~ sex, d)$p.value, ks = suppressWarnings(ks.test(d$fork_mm[d$sex == 'F'], d$fork_mm[d$sex == 'M'], exact = FALSE))$p.value,
@@ -58,7 +58,7 @@ public sealed class AgainstRTests : IDisposable
         Example.Write(scratch.Folder);
         Outcome run = scratch.Analyse($"catch_rate = {{ file = 'analyses/simulated_outings.csv', catch = 'fish', effort = 'hours', terms = [{terms}] }}");
         Row r = R($$"""
-            d <- read.csv('{{scratch["analyses/simulated_outings.csv"]}}'); d$year <- factor(d$year)
+            d <- read.csv('{{scratch["analyses/simulated_outings.csv"].Replace('\\', '/')}}'); d$year <- factor(d$year)
             fit <- glm(reformulate(c('year', {{terms}}, 'offset(log(hours))'), 'fish'), quasipoisson, d, control = list(epsilon = 1e-12)); a <- tail(anova(fit, test = 'F'), 1)
             d$year[] <- '2015'; mu <- predict(fit, d, type = 'response'); g <- colSums(mu * model.matrix(formula(fit), d)) / sum(d$hours)
             list(dispersion = summary(fit)$dispersion, rate = sum(mu) / sum(d$hours), se = sqrt(drop(g %*% vcov(fit) %*% g)), df = a[[1]], deviance = a[[2]], residual_deviance = a[[4]], f = a[[5]], p_value = a[[6]])

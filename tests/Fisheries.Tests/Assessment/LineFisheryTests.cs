@@ -87,7 +87,7 @@ public class LineFisheryTests(LineFisheryRun fishery) : IClassFixture<LineFisher
             length_weight = { a = {{Run["a_g_mm"] * Run["mean_over_median"]}}, b = {{Run["b", "length_weight"]}}, length = "mm", weight = "g" }
             maturity = { length50 = "{{Run["length50_mm"]}} mm", width = "{{Run["width_mm"]}} mm" }
             natural_mortality = 0.35
-            selectivity = { age50 = {{Run["age50"] + 0.5 - 1.0 / 24}}, width = {{Run["width"]}} }
+            selectivity = { age50 = {{Run["age50"]}}, width = {{Run["width"]}} }
             f = {{Run["f", "total_mortality"]}}
             [catch_rate]
             file = "analyses/simulated_outings.csv"

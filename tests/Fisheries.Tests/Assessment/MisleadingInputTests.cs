@@ -172,9 +172,33 @@ public sealed class MisleadingInputTests : IDisposable
         Assert.False(Path.Exists(run.File("assessment")));
     }
 
+    [Theory, InlineData("growth = 'fitted'", 0), InlineData("", 0.5 - 1.0 / 24)]
+    public void A_selectivity_of_whole_ages_moves_to_true_ages_only_if_growth_is_in_those(string growth, double shift)
+    {
+        Fisheries.Pipeline.Example.Write(scratch.Folder);
+        const string File = "file = 'analyses/simulated_fish.csv'", Fits = $"{Stock}\nnatural_mortality = 0.35\n[bootstrap]\nreplicates = 0\n[growth]\n{File}\nlength = {{ column = 'fork_mm', unit = 'mm' }}\n[selectivity]\n{File}\n[per_recruit]\n";
+        Outcome fitted = scratch.Analyse($"{Fits}{growth}\nselectivity = 'fitted'");
+        Near.Relative(scratch.Analyse($"{Fits}{growth}\nselectivity = {{ age50 = {fitted["age50"] + shift}, width = {fitted["width"]} }}")["f_sb40"].Value, fitted["f_sb40"], 1e-6);
+    }
+
+    [Fact]
+    public void A_Z_below_M_is_not_taken_for_an_unfished_stock() =>
+        scratch.Analyse($"{Stock}\n{Ages}\n[per_recruit]\nnatural_mortality = 0.8\nf = 'fitted'\nselectivity = {{ age50 = 2 }}").AssertRefused("is below its M");
+
+    [Fact]
+    public void A_given_M_leaves_the_equations_their_error() =>
+        Assert.True(scratch.Analyse($"natural_mortality = {{ m = 0.3, oldest_age = 20, methods = ['then_age', 'given'] }}").Result("m").Number("se") > 0.05);
+
+    [Fact]
+    public void An_uncertain_selectivity_of_an_index_is_drawn()
+    {
+        double Error(string age) => Production($"selectivity = {{ age50 = {age} }}", replicates: 50).Result("depletion").Number("se");
+        Assert.NotEqual(Error("4"), Error("{ from = 1, to = 7 }"));
+    }
+
     private void Table(string name, string header, IEnumerable<FormattableString> rows) => scratch.Write($"{name}.csv", string.Join('\n', rows.Select(FormattableString.Invariant).Prepend(header)));
 
-    private Outcome Production(string index, string more = "", bool isReversed = false)
+    private Outcome Production(string index, string more = "", bool isReversed = false, int replicates = 0)
     {
         string[] fleets = [.. new[] { ("early", 2), ("late", 6) }.Select(fleet => $"{{ catch = {{ column = '{fleet.Item1}', unit = 't' }}, selectivity = {{ age50 = {fleet.Item2} }} }}")];
         return scratch.Analyse($$"""
@@ -182,7 +206,7 @@ public sealed class MisleadingInputTests : IDisposable
             natural_mortality = 0.2
             [production]
             steepness = 0.7
-            replicates = 0
+            replicates = {{replicates}}
             {{more}}
             catches = { file = 'catches.csv', fleets = [{{string.Join(", ", isReversed ? fleets.Reverse() : fleets)}}] }
             [production.indices]

@@ -24,7 +24,7 @@ public class LayerTests
         using var scratch = new Scratch();
         var layer = Layer.OfPolygons("frame", [reversed ? Frame.Reverse() : Frame], [new NumberField("id", i => i)]);
         GeoJsonWriter.Write(layer, scratch["frame.geojson"]);
-        ShapefileWriter.Write(layer, scratch["frame.shp"]);
+        ShapefileWriter.Write([layer], _ => scratch["frame.shp"]);
         WritePackage(layer, scratch["frame.gpkg"]);
         Assert.Equal("1", Outside.Query(scratch["frame.gpkg"], "select ST_IsPolygonCCW(geom) as ccw, id from frame").Single()["ccw"]);
 
@@ -43,7 +43,7 @@ public class LayerTests
         double?[] values = [null, 1.23456789012e-30, 9.87654321098e40, -123456.789012, 1e-7];
         var layer = Layer.OfPolygons("odd", values.Select(_ => Frame),
             [new TextField("name", i => i == 0 ? null : "Skagerrak Ø 鱈"), new NumberField("biomass_low95", i => values[i]), new NumberField("biomass_low80", i => i)]);
-        (format == "shp" ? (Action<Layer, string>)ShapefileWriter.Write : format == "gpkg" ? WritePackage : GeoJsonWriter.Write)(layer, scratch[$"odd.{format}"]);
+        (format == "shp" ? (Action<Layer, string>)((one, path) => ShapefileWriter.Write([one], _ => path)) : format == "gpkg" ? WritePackage : GeoJsonWriter.Write)(layer, scratch[$"odd.{format}"]);
 
         string[] names = format == "shp" ? ShapefileWriter.FieldNames(layer) : [.. layer.Fields.Select(field => field.Name)];
         Row[] rows = Outside.Query(scratch[$"odd.{format}"], $"select {string.Join(',', names)} from odd");

@@ -15,6 +15,7 @@ public class TableTests
     public void Numbers_are_read_by_their_decimal_mark(string text, char mark, double? expected) => Assert.Equal(expected, NumberText.Parse(text, mark));
 
     [Theory]
+    [InlineData("34d12m36s", 34.21, null), InlineData("34D12M36S N", 34.21, 'N'), InlineData("34d12m36S", 34.21, 'S')]
     [InlineData("34°12.6'S", 34.21, 'S'), InlineData("S 34 12 36", 34.21, 'S'), InlineData("34º 12′ 36″ s", 34.21, 'S'), InlineData("34,21W", 34.21, 'W')]
     [InlineData("044 15.3 E", 44.255, 'E'), InlineData("-0:30", -0.5, null), InlineData("34.21°", 34.21, null), InlineData("34-12.6N", 34.21, 'N')]
     public void Angles_are_read_as_people_write_them(string text, double degrees, char? side)

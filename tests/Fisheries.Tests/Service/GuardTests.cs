@@ -81,9 +81,9 @@ public sealed class GuardTests : IDisposable
         byte[] bomb = Served.Zip(null, ("big.csv", new string('0', 3_000_000)));
         server.AssertRefuses(413, "unpacks to over the limit of 2 MB", "POST", "/runs", bomb);
 
-        // One whose directory understates its size is not unpacked in full either.
+        // One whose directory understates its size would lose rows silently.
         BitConverter.GetBytes(10).CopyTo(bomb, bomb.AsSpan().LastIndexOf("PK\x01\x02"u8) + 24);
-        Assert.InRange((int)server.Send("POST", "/runs", bomb).StatusCode, 400, 422);
+        server.AssertRefuses(400, "is damaged", "POST", "/runs", bomb);
         string slow = server.Submit(RecoveryTests.Slow(100_000));
         server.AssertRefuses(429, "limit of 1 run", "POST", "/runs/example");
         Assert.Contains("limit of 3 seconds", (string)server.Ended(slow)["findings"][0]["text"]);

@@ -7,11 +7,12 @@ internal static class Outside
 {
     public static string Repository { get; } = FindRepository();
 
+    /// <summary>With forward slashes on any system, so that it can stand in a string of R or TOML.</summary>
     public static string Shared(string path)
     {
         string full = Path.GetFullPath(Path.Combine(Repository, "..", "shared", path));
         Need(Path.Exists(full), $"../shared/{path} is missing");
-        return full;
+        return full.Replace('\\', '/');
     }
 
     /// <summary>The connection string of a PostgreSQL on this machine in which the tests may make databases.</summary>

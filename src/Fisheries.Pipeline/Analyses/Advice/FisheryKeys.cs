@@ -38,7 +38,9 @@ internal static class FisheryKeys
         return random =>
         {
             Biology own = biology(random);
-            return Fishery.Of(own, selectivity(random).ForSteps(step)) with
+
+            // Curves that were fitted to the same whole ages must stay on the same clock.
+            return Fishery.Of(own, own.Growth.IsOfWholeAges || own.Maturity.IsOfWholeAges ? selectivity(random) : selectivity(random).ForSteps(step)) with
             {
                 Step = step,
                 RecruitAge = recruitAge,

@@ -83,7 +83,7 @@ internal sealed class IndexSource
         IEnumerable<IndexSeries> given = catchRate is not null ? [catchRate(null)] : file is not var (table, year, group, value, cv) ? OfSurveys(surveys?.Index.Rows ?? [], tell)
             : table.Rows.Where(row => !double.IsNaN(value[row])).GroupBy(row => group[row]).Select(rows => new IndexSeries(rows.Key.Length > 0 ? rows.Key : value.Name ?? "index",
                 [.. rows.Select(row => new IndexPoint((int)year[row], value[row] / (section.Has("index") ? 1 : 1000), cv?[row] ?? double.NaN)).OrderBy(point => point.Year)]));
-        IndexSeries[] series = [.. given.Select(one => Adjusted(one with { Month = MidYear }) with { Selectivity = Selectivity?.Invoke(null).ForSteps(1), Catchability = Catchability, IsNumbers = isNumbers ?? one.IsNumbers })
+        IndexSeries[] series = [.. given.Select(one => Adjusted(one with { Month = MidYear }) with { Selectivity = Selectivity?.Invoke(null).ForSteps(1), SelectivityDraws = Selectivity is null ? null : Selectivity.Invoke, Catchability = Catchability, IsNumbers = isNumbers ?? one.IsNumbers })
             .Where(one => one.Points.Length > 0)];
         if (catchRate is not null && isNumbers is null && series is [{ IsNumbers: true }])
             tell("The catches behind the catch rate are all whole numbers, so it is taken to be of numbers of fish. Write measures = \"numbers\" to confirm that, or measures = \"weight\".");

@@ -36,7 +36,7 @@ internal sealed class ProductionRun(AnalysisRun run, ProductionFit fit, Func<Ran
 
         ProductionFit[] replicates = run.Replication.Draw(random => (fit.Model.Redrawn(fit.History, random) with { Dynamics = dynamics(random) }).Fit(fit.Minimum.Values));
         Estimate[] estimates = Replication.Spread(fit.Estimates(referenceYear), [.. replicates.Select(replicate => replicate.Estimates(referenceYear).ToArray())]);
-        run.Add(estimates.Select(estimate => Array.Find(profiles, profile => profile.Name == estimate.Name) is not { } own ? estimate
+        run.Add(estimates.Select(WithoutMaximum).Select(estimate => Array.Find(profiles, profile => profile.Name == estimate.Name) is not { } own ? estimate
             : own.Note == "fixed" && !(estimate.Upper > estimate.Lower) ? own : estimate.Noting(own.Note == "fixed" ? "given" : own.Note)));
         run.Add(profiles.Where(profile => !double.IsNaN(profile.Lower)).Select(profile => profile with { Name = $"{profile.Name}_profile" }));
         run.Add(fit.Model.Series.Zip(fit.History.Fits, (series, own) => new Estimate("sigma", Math.Sqrt(own.Variances.Average())).For(series.Name)));
@@ -52,6 +52,14 @@ internal sealed class ProductionRun(AnalysisRun run, ProductionFit fit, Func<Ran
         projections.Run(run, fit, replicates);
         Retrospective(fit.Peels(peels, run.Replication.ForEach), peels);
     }
+
+    /// <summary>Where yield has no maximum, what rests on MSY is that of the highest F, and says so.</summary>
+    private Estimate WithoutMaximum(Estimate estimate) => !double.IsInfinity(fit.Msy.F) ? estimate : estimate.Name switch
+    {
+        "f_over_f_msy" => new Estimate(estimate.Name, double.NaN).Noting("no maximum"),
+        "msy_t" or "b_msy_t" or "b_over_b_msy" or "msyr_pct" => estimate.Noting("no maximum: this is at F = 50"),
+        _ => estimate,
+    };
 
     private (string Cause, string Remedy)? Unusable()
     {

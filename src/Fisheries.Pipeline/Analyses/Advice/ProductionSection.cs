@@ -1,6 +1,7 @@
 using Fisheries.Assessment.Production;
 using Fisheries.Assessment.Stocks;
 using Fisheries.Formats.Units;
+using Fisheries.Numerics.Statistics;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Surveys;
 using Fisheries.Spatial.Findings;
@@ -58,7 +59,7 @@ internal sealed class ProductionSection : Analysis
         if (IndexSource.HasCvs(series) || fit?.Model.Series.Zip(fit.History.Fits).FirstOrDefault(own => own.First.Name == series.Name).Second is not { } fitted)
             return series;
         tell($"Where series {series.Name} has no CV, its error is the scatter round the production model.");
-        return series with { Points = Array.ConvertAll(series.Points, point => point.Cv > 1e-6 ? point : point with { Cv = Math.Sqrt(Math.Exp(fitted.ExtraVariance) - 1) }) };
+        return series with { Points = Array.ConvertAll(series.Points, point => point.Cv > 1e-6 ? point : point with { Cv = Summaries.CvOf(fitted.ExtraVariance) }) };
     });
 
     public override void Check(SurveySet? surveys)
@@ -125,7 +126,8 @@ internal sealed class ProductionSection : Analysis
         if (kind == "age_structured")
         {
             (Drawn<Biology> biology, int? plusGroup, Drawn<Ogive>[] selectivities) = (Stock.Biology, Stock.PlusGroup, [.. fleets.Select(fleet => StockKeys.Selectivity(fleet, Sources))]);
-            return (series, random) => new AgeDynamics(biology(random), plusGroup ?? Math.Min(biology(null).OldAge(), 60), [.. selectivities.Select(fleet => fleet(random).ForSteps(1))], Catches, series, steepness?.Invoke(random), start(random))
+            return (series, random) => new AgeDynamics(biology(random), plusGroup ?? Math.Min(biology(null).OldAge(), 60), [.. selectivities.Select(fleet => fleet(random).ForSteps(1))], Catches,
+                [.. series.Select(one => one with { Selectivity = one.SelectivityDraws?.Invoke(random).ForSteps(1) })], steepness?.Invoke(random), start(random))
             {
                 Luck = new Luck(luckSd, Catches.Tonnes.Length + ProjectionSection.MostYears, random),
             };

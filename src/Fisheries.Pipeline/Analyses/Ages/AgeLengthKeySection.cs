@@ -1,6 +1,7 @@
 using Fisheries.Assessment.Growing;
 using Fisheries.Formats.Units;
 using Fisheries.Numerics.Fitting;
+using Fisheries.Numerics.Statistics;
 using Fisheries.Pipeline.Projects;
 using Fisheries.Pipeline.Surveys;
 using Fisheries.Reports.Figures;
@@ -110,7 +111,7 @@ internal sealed class AgeLengthKeySection : Analysis
             if (Advice.IndexSource.IsBarred(index))
                 continue;
             var lengths = new SurveyLengths(survey, surveys.Data.Strata, Class);
-            (double central, double logSd) = (lengths.Numbers(null).Values.Sum(), Math.Sqrt(Math.Log(1 + Math.Pow(index.Cv ?? 0, 2))));
+            (double central, double logSd) = (lengths.Numbers(null).Values.Sum(), Summaries.LogSdOf(index.Cv ?? 0));
             samples.Add((survey.Id.Label, survey.Id.Year, Draw));
 
             // Without strata the hauls give only the shape; the first model gives the total and its error.

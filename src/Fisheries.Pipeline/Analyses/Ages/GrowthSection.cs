@@ -37,7 +37,7 @@ internal sealed class GrowthSection : Analysis, ISource<Growth>
 
     public override void Check(SurveySet? surveys) => _ = table.Need(age.Distinct().Count(), LeastAges, "different ages") && table.Need(table.Count, 8, "fish");
 
-    public Growth Draw(Random? random) => fit.Value.VonBertalanffy is { } best ? fit.Value.Redrawn(random).VonBertalanffy ?? best
+    public Growth Draw(Random? random) => fit.Value.VonBertalanffy is { } best ? (fit.Value.Redrawn(random).VonBertalanffy ?? best) with { IsOfWholeAges = age.TrueForAll(double.IsInteger) }
         : throw Refusal(null, "Another analysis needs this growth curve, but it is not von Bertalanffy's with an asymptote.", "Fit that model to fish old enough to have slowed, or give the curve in [stock].");
 
     public override void Run(AnalysisRun run)
@@ -66,6 +66,8 @@ internal sealed class GrowthSection : Analysis, ISource<Growth>
     {
         if (!isSchnute && !(all.VonBertalanffy?.LInfinityMm < 1.25 * length.Max()))
             run.Warn("The asymptotic length lies far beyond the longest fish, so neither it nor K means much.", "Add older fish. Use the curve only within the ages that were sampled.");
+        if (all.VonBertalanffy is not null && run.Replication.Draw(random => all.Redrawn(random).VonBertalanffy is null).Count(lacks => lacks) is int lacking && lacking > 0.025 * run.Replication.Count)
+            run.Warn($"{lacking} of {run.Replication.Count} replicates have no asymptote. An analysis that takes this curve gets the best fit in their place, so its limits are too narrow.", "Add older fish.");
         if (all.RunsPValue < 0.025)
             run.Warn("The curve lies above or below the mean lengths for several ages on end.", isSchnute ? null : "Try model = \"schnute\".");
         if (all.BartlettPValue < 0.01)

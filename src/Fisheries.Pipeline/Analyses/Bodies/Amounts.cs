@@ -1,6 +1,3 @@
-using Fisheries.Numerics.Fitting;
-using Fisheries.Reports.Figures;
-
 namespace Fisheries.Pipeline.Analyses.Bodies;
 
 /// <summary>A long table of what each sample holds, such as prey in stomachs or species in hauls.</summary>
@@ -21,8 +18,4 @@ internal sealed class Amounts(Records table, Func<int, string> sample, Column<st
             return (rows.Key, amounts);
         })];
     }
-
-    /// <summary>The first few, with their intervals.</summary>
-    public static Chart Chart(string title, string label, IEnumerable<(string Name, Estimate Value)> kinds) =>
-        new(title, "", label, [Charts.Of(Mark.Ranges, Charts.Main, kinds.Take(8).Select((one, i) => ((double)i, one.Value)))]) { Categories = [.. kinds.Take(8).Select(one => one.Name)], FromZero = true };
 }

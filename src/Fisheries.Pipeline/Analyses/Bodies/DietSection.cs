@@ -30,7 +30,7 @@ internal sealed class DietSection : Analysis
         (string Name, Estimate[] Estimates)[] ranked = [.. contents.Kinds.Zip(all).OrderByDescending(prey => prey.Second[2].Value)];
         run.Add(ranked.SelectMany(prey => prey.Estimates));
         run.Headlines.Add($"In {Words.Count(stomachs.Length, "stomach")} with food, the main prey is {ranked[0].Name}: {AnalysisRun.Say(ranked[0].Estimates[1], " %")} of the volume.");
-        run.Figure("ranks", "The main prey", "Bars are 95 % intervals.", () => [Amounts.Chart("", "Occurrence times volume", ranked.Select(prey => (prey.Name, prey.Estimates[2])))]);
+        run.Figure("ranks", "The main prey", "Bars are 95 % intervals.", () => [Charts.OfNamed("", "Occurrence times volume", ranked.Select(prey => (prey.Name, prey.Estimates[2])))]);
         run.Method = "Prey were ranked by their frequency of occurrence times their mean per cent of a stomach's volume (Hobson 1974), with limits from resampling the stomachs.";
     }
 }

@@ -47,7 +47,7 @@ internal sealed class MaturitySection : Analysis, ISource<Maturity>
         double MeanAt(Func<int, double> part) => table.Rows.Sum(row => fish[row] * part(row) * at[row]) / table.Rows.Sum(row => fish[row] * part(row));
     }
 
-    public Maturity Draw(Random? random) => spread.Value.Draw(random) is [double middle, double width] ? new Maturity(new Ogive(middle, width, isByLength)) : throw new InvalidOperationException("An ogive has two parameters.");
+    public Maturity Draw(Random? random) => spread.Value.Draw(random) is [double middle, double width] ? new Maturity(new Ogive(middle, width, isByLength) { IsOfWholeAges = !isByLength && at.TrueForAll(double.IsInteger) }) : throw new InvalidOperationException("An ogive has two parameters.");
 
     public override void Run(AnalysisRun run)
     {

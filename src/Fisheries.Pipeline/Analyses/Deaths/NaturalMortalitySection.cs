@@ -28,7 +28,8 @@ internal sealed class NaturalMortalitySection : Analysis, ISource<Mortality>
         (growth, maturity) = (Stock.Has("growth") || temperatures.Length > 0 || atLengthMm is not null ? Stock.Growth : null, Stock.Has("maturity") ? Stock.Maturity : null);
         string[] able = [.. new[] { ("pauly", temperatures.Length > 0), ("rikhter_efanov", maturity is not null), ("then_growth", growth is not null), ("then_age", oldest is not null), ("hamel_cope", oldest is not null), ("given", given is not null) }
             .Where(method => method.Item2).Select(method => method.Item1)];
-        (methods, predictionSd) = (Section.Texts("methods", given is null ? able : ["given"]), Section.Number("prediction_sd", Rule.Within(0, 2, "from 0 to 2"), given is null ? NaturalMortality.PredictionSd : 0));
+        methods = Section.Texts("methods", given is null ? able : ["given"]);
+        predictionSd = Section.Number("prediction_sd", Rule.Within(0, 2, "from 0 to 2"), methods is ["given"] ? 0 : NaturalMortality.PredictionSd);
         if (methods.Length == 0 || methods.Except(able).Any())
             Section.Error("methods", "These inputs do not allow the methods.", able.Length == 0 ? "Give growth, maturity or oldest_age." : $"Choose from {Words.List(able)}, or add temperature, maturity or oldest_age.");
     }
@@ -47,8 +48,8 @@ internal sealed class NaturalMortalitySection : Analysis, ISource<Mortality>
             run.Warn($"The estimates of M run from {Words.Number(values.Min())} to {Words.Number(values.Max())}.", "Those from the oldest age have tested best (Then et al. 2015). Try both ends in sensitivity runs.");
         if (temperatures.Length > 1 && methods.Length > 1 && methods.Contains("pauly"))
             run.Note($"Pauly's method counts {temperatures.Length} times in the mean, as in Govender (1992). With temperature = {{ from, to }} it would count once.");
-        run.Figure("estimates", "Estimates of M", "Only the last, their mean, includes the error of the equations themselves.", () => [Bodies.Amounts.Chart("", "M, a year", each.TakeLast(8).Select(estimate => (estimate.Name, estimate)))]);
-        run.Method = $"M is the mean by {Words.List(methods)}. Its limits draw the uncertain inputs, and a lognormal error of prediction with a standard deviation of {Words.Number(predictionSd)}.";
+        run.Figure("estimates", "Estimates of M", "Only the last, their mean, includes the error of the equations themselves.", () => [Charts.OfNamed("", "M, a year", each.TakeLast(8).Select(estimate => (estimate.Name, estimate)))]);
+        run.Method = $"M is the mean by {Words.List(methods.Intersect(each.Where(estimate => estimate.Value > 0).Select(estimate => estimate.Name.Split('[')[0])))}. Its limits draw the uncertain inputs, and a lognormal error of prediction with a standard deviation of {Words.Number(predictionSd)}.";
     }
 
     private List<Estimate> Estimates(Random? random)

@@ -69,7 +69,8 @@ internal sealed class TotalMortalitySection : Analysis, ISource<FishingRate>
         static bool IsWhole(double steps) => Math.Abs(steps - Math.Round(steps)) < 0.02 && (Math.Abs(steps) > 0.5 || steps == 0);
     }
 
-    public FishingRate Draw(Random? random) => m => Math.Max(F(random, Section.Has("natural_mortality") ? M?.Invoke(random) ?? m : m), 0);
+    public FishingRate Draw(Random? random) => m => F(random, Section.Has("natural_mortality") ? M?.Invoke(random) ?? m : m) is var f && (random is not null || f >= 0) ? Math.Max(f, 0)
+        : throw Refusal(null, $"Another analysis takes its F from here, but this Z of {Words.Number(Z(null))} is below its M, so one of them is wrong.", "Check both, and any sensitivity run's M; or give that analysis a number as f.");
 
     public override void Run(AnalysisRun run)
     {

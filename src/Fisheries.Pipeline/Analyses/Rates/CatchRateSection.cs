@@ -50,7 +50,7 @@ internal sealed class CatchRateSection : Analysis, ISource<IndexSeries>
             Findings.Warn("No outing caught nothing.", "If those were left out, the catch rate is too high and its trend too flat: add them.", table.At(null, caught.Name));
     }
 
-    public IndexSeries Draw(Random? random) => new(Name, [.. Rates().Where(one => double.IsFinite(one.Log.StandardError)).Select(one => new IndexPoint((int)one.Year, Math.Exp(one.Log.Value), Math.Sqrt(Math.Exp(Math.Pow(one.Log.StandardError, 2)) - 1)))])
+    public IndexSeries Draw(Random? random) => new(Name, [.. Rates().Where(one => double.IsFinite(one.Log.StandardError)).Select(one => new IndexPoint((int)one.Year, Math.Exp(one.Log.Value), Summaries.CvOf(Math.Pow(one.Log.StandardError, 2))))])
     {
         IsNumbers = caught.All(double.IsInteger),
     };

@@ -25,7 +25,7 @@ internal sealed class CatchabilitySection : Analysis
     {
         run.Add(run.Replication.Intervals(Estimates));
         run.Headlines.Add($"Catchability at {sites[0].Name} is {run.Say($"q[{sites[0].Name}]")}, and F is {run.Say($"f[{sites[0].Name}]")}.");
-        run.Figure("sites", "Catchability", "Bars are 95 % intervals, where an input was uncertain.", () => [Bodies.Amounts.Chart("", "q, times 1,000", sites.Select(site => (site.Name, run[$"q[{site.Name}]"].Times("", 1000))))]);
+        run.Figure("sites", "Catchability", "Bars are 95 % intervals, where an input was uncertain.", () => [Charts.OfNamed("", "q, times 1,000", sites.Select(site => (site.Name, run[$"q[{site.Name}]"].Times("", 1000))))]);
         run.Method = "F is the yearly catch over the density, and catchability is F over the effort (Attwood 2003).";
     }
 

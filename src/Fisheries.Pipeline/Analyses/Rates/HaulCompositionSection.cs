@@ -67,7 +67,7 @@ internal sealed class HaulCompositionSection : Analysis
         run.Headlines.Add($"{catches.Kinds[species]} is the heaviest species in {Words.Number(run["hauls[heaviest]"].Value)} of {Words.Count(hauls.Length, "haul")} with a catch{(run["hauls[heaviest]"].Value > 0 ? $", and {run.Say("target_pct[heaviest]", " %")} of their weight" : "")}.");
         run.Table("species", "criterion,species,weight_pct,lower,upper", compositions.SelectMany(one => one.Shares.Select(own => new object?[] { one.Name, own.Name, own.Value, own.Lower, own.Upper })));
         foreach ((string name, Estimate[] shares) in compositions)
-            run.Figure(name, $"Hauls in which {catches.Kinds[species]} is {(name == "heaviest" ? "the heaviest species" : $"at least {Words.Percent(share)} of the weight")}", "Bars are 95 % intervals.", () => [Amounts.Chart("", "% of the weight", shares.Select(one => (one.Name, one)))]);
+            run.Figure(name, $"Hauls in which {catches.Kinds[species]} is {(name == "heaviest" ? "the heaviest species" : $"at least {Words.Percent(share)} of the weight")}", "Bars are 95 % intervals.", () => [Charts.OfNamed("", "% of the weight", shares.Select(one => (one.Name, one)))]);
         run.Method = $"A haul counted as dominated where the species was its heaviest, or at least {Words.Percent(share)} of its weight. Limits come from resampling those hauls.";
         if (known is not null)
             Map(run, [.. hauls.Where(haul => criteria.Any(criterion => criterion.Holds(haul.Amounts))).Select(haul => (known[haul.Name].First(), haul.Amounts[species] / haul.Amounts.Sum(), criteria[0].Holds(haul.Amounts), criteria[1].Holds(haul.Amounts)))]);

@@ -1,8 +1,8 @@
 using Fisheries.Numerics.Additive;
+using Fisheries.Numerics.Fitting;
 using Fisheries.Numerics.Kernels;
 using Fisheries.Numerics.Resampling;
 using Fisheries.Spatial.Surveys;
-using MathNet.Numerics.Distributions;
 
 namespace Fisheries.Spatial.Models.Additive;
 
@@ -22,14 +22,13 @@ internal static class AdditiveBootstrap
             cancellation.ThrowIfCancellationRequested();
             if (settings.Scheme == BootstrapScheme.Hauls)
             {
-                // The stream does not name the stage: all stages see the same hauls, so their total has the right error.
-                StratifiedResampler.Draw(survey.Strata, new SeededRandom(settings.Seed, survey.Id.Label, replicate), weights);
+                survey.Resample(settings.Seed, replicate, weights);
             }
             else
             {
                 var random = new SeededRandom(settings.Seed, $"{survey.Id.Label}/{caught.Stage}", replicate);
                 for (int i = 0; i < drawn.Length; i++)
-                    drawn[i] = means[i] < 1e6 ? Poisson.Sample(random, means[i]) : Normal.Sample(random, means[i], Math.Sqrt(means[i]));
+                    drawn[i] = Replication.Counted(means[i], random);
             }
 
             if (VectorKernels.Dot(drawn, weights) == 0)

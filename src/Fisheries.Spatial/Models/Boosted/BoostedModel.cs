@@ -1,6 +1,5 @@
 using Fisheries.Numerics.Algebra;
 using Fisheries.Numerics.Families;
-using Fisheries.Numerics.Resampling;
 using Fisheries.Spatial.Checks;
 using Fisheries.Spatial.Surveys;
 
@@ -62,7 +61,7 @@ internal sealed class BoostedModel(Study study, BoostedSettings settings, int re
     private double[][] Resampled(int replicate) => [.. study.Surveys.Select(survey =>
     {
         double[] weights = new double[survey.Hauls.Length];
-        StratifiedResampler.Draw(survey.Strata, new SeededRandom(seed, survey.Id.Label, replicate), weights);
+        survey.Resample(seed, replicate, weights);
         return weights;
     })];
 

@@ -1,5 +1,6 @@
 using Fisheries.Numerics.Families;
 using Fisheries.Numerics.Trees;
+using Fisheries.Spatial.Indices;
 
 namespace Fisheries.Spatial.Models.Boosted;
 
@@ -23,7 +24,7 @@ internal sealed class TreeFitter(Study study, TreeFeatures features, BoostedSett
     private readonly double meanSweptKm2 = study.Set.Hauls.Average(haul => haul.SweptAreaKm2);
 
     /// <summary>The area that each haul stands for, or one without strata.</summary>
-    private readonly double[][] representedKm2 = [.. study.Surveys.Select(survey => study.Strata?.PerHaulKm2(survey) ?? [.. survey.Hauls.Select(_ => 1.0)])];
+    private readonly double[][] representedKm2 = [.. study.Surveys.Select(survey => StrataAreas.Weights(study.Strata, survey))];
 
     /// <param name="weights">By survey and haul; zero leaves a haul out.</param>
     public TreeFit Fit(double[][] weights, int trees)

@@ -5,7 +5,7 @@ using Fisheries.Numerics.Mixed;
 
 namespace Fisheries.Spatial.Models.Spatiotemporal;
 
-/// <summary>The expected value of one fitted predictor's response in every cell of every survey that it was fitted to.</summary>
+/// <summary>One fitted linear predictor in every cell of every survey that it was fitted to.</summary>
 /// <param name="Means">By group and cell: the posterior mean of the linear predictor.</param>
 /// <param name="Variances">Its variance.</param>
 /// <param name="Gradients">By group: the slope of the log of the domain's total in each coefficient, if the link is the log.</param>

@@ -3,9 +3,9 @@ using Fisheries.Numerics.Algebra;
 using Fisheries.Numerics.Families;
 using Fisheries.Numerics.Kernels;
 using Fisheries.Numerics.Mixed;
+using Fisheries.Numerics.Statistics;
 using Fisheries.Spatial.Findings;
 using Fisheries.Spatial.Indices;
-using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Fisheries.Spatial.Models.Spatiotemporal;
@@ -130,7 +130,7 @@ internal sealed record PredictorSummary(
         var spread = (root * Dense(covariance) * root.Transpose()).Evd(Symmetricity.Symmetric);
         Vector<double> along = spread.EigenVectors.TransposeThisAndMultiply(root * Vector<double>.Build.Dense(coefficients));
         double statistic = Enumerable.Range(size - rank, rank).Sum(k => along[k] * along[k] / spread.EigenValues[k].Real);
-        return statistic is >= 0 and < double.PositiveInfinity ? (statistic / rank, SpecialFunctions.GammaUpperRegularized(rank / 2.0, statistic / 2)) : (null, null);
+        return statistic is >= 0 and < double.PositiveInfinity ? (statistic / rank, Significance.OfChiSquare(statistic, rank)) : (null, null);
 
         static Matrix<double> Dense(Matrix matrix) => Matrix<double>.Build.Dense(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j]);
     }

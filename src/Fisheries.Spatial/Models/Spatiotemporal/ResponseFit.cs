@@ -1,6 +1,7 @@
 using Fisheries.Numerics.Families;
 using Fisheries.Numerics.Fields;
 using Fisheries.Spatial.Covariates;
+using Fisheries.Spatial.Geography;
 using MathNet.Numerics.Statistics;
 
 namespace Fisheries.Spatial.Models.Spatiotemporal;
@@ -69,7 +70,7 @@ internal sealed record ResponseFit(string Stage, double[]?[] Responses, Predicto
     /// </summary>
     private static FieldTerm[] Fields(SpatiotemporalSettings settings, List<Observations> surveys, Workers workers)
     {
-        double[] x = [.. surveys.SelectMany(survey => survey.Sites.Points.XKm)], y = [.. surveys.SelectMany(survey => survey.Sites.Points.YKm)];
+        (double[] x, double[] y) = PlanePoints.Join([.. surveys.Select(survey => survey.Sites.Points)]);
         double perSurvey = (double)x.Length / surveys.Count;
         int[] counts =
         [

@@ -13,7 +13,7 @@ internal static class Stations
     /// <summary>Hauls are at one station if they are far nearer each other than those of one survey are.</summary>
     public static double Count(PlanePoints[] surveys)
     {
-        (double[] x, double[] y) = ([.. surveys.SelectMany(points => points.XKm)], [.. surveys.SelectMany(points => points.YKm)]);
+        (double[] x, double[] y) = PlanePoints.Join(surveys);
         if (surveys.MaxBy(points => points.Count) is not { Count: > 1 } largest)
             return x.Length;
         (double nearKm, var tree) = (new Knots(largest.XKm, largest.YKm).Spacing() / 4, new NeighbourTree(x, y));

@@ -12,10 +12,10 @@ internal static class LengthReader
 
     /// <param name="hauls">With their catches, in the register's order. They are replaced by hauls with lengths.</param>
     /// <param name="caughtSpecies">How many species were taken from <paramref name="catches"/>.</param>
-    public static void Read(LengthSource source, HaulRegister? register, Haul?[] hauls, TableSource catches, int caughtSpecies, InputFiles files)
+    public static void Read(LengthSource source, HaulRegister? register, Haul?[] hauls, Table? catches, int caughtSpecies, InputFiles files)
     {
-        string[] kinds = [.. SpeciesChecks.Headers, .. catches.Where.Select(filter => filter.Column)];
-        if (TableReader.Read(source.Table, [.. source.Haul, source.LengthMm.Column, source.Frequency?.Column], files, kinds) is not { } table || register?.Hauls.Count != hauls.Length)
+        string[] kinds = [.. SpeciesChecks.Headers, .. catches?.Source.Where.Select(filter => filter.Column) ?? []];
+        if (TableReader.Read(source.Table, [.. source.Haul, source.LengthMm.Column, source.Frequency?.Column], files, kinds) is not { } table || catches is null || register?.Hauls.Count != hauls.Length)
             return;
         bool[] kept = table.Filter();
         var lengths = new List<LengthCount>?[hauls.Length];
@@ -44,7 +44,7 @@ internal static class LengthReader
                 hauls[index] = haul with { Lengths = measured };
         }
 
-        SpeciesChecks.OfLengths(table, [.. used.Select(length => length.Row)], catches, caughtSpecies);
+        SpeciesChecks.OfLengths(table, [.. used.Select(length => length.Row)], catches, caughtSpecies, files);
         SpeciesChecks.WarnOfBlanks(table, kept, row => !table.IsMissing(row, source.LengthMm) && register.Holds(table, row, source.Haul));
         LengthChecks.Warn(table, source.LengthMm.Column, used);
         if (withoutCatch.Count > 0 && files.Findings.ErrorCount == errors && hauls.Any(haul => haul?.CaughtAny == true))

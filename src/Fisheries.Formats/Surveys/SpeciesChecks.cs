@@ -1,3 +1,4 @@
+using Fisheries.Formats.Files;
 using Fisheries.Formats.Tables;
 using Fisheries.Spatial.Findings;
 
@@ -6,6 +7,11 @@ namespace Fisheries.Formats.Surveys;
 /// <summary>Checks that the rows taken from a table of catches or lengths are those of the species: no others, and none lost.</summary>
 internal static class SpeciesChecks
 {
+    private const string PooledKinds = "kinds, whose lengths would be pooled although [catch] chooses among them";
+
+    /// <summary>A column is taken for one of the catches' if this share of its cells hold values of that.</summary>
+    private const double SameColumnShare = 0.8;
+
     /// <summary>What a column of species is usually called.</summary>
     public static IReadOnlyList<string> Headers { get; } =
         ["species_code", "species", "common_name", "scientific_name", "species_name", "species_id", "taxon", "spp", "sp", "aphiaid", "valid_aphia", "speccode", "espece", "especie", "art"];
@@ -25,19 +31,22 @@ internal static class SpeciesChecks
     /// <summary>Tells of lengths that are of more species, or other kinds of fish, than the catches that they are raised to.</summary>
     /// <param name="rows">Those that were used.</param>
     /// <param name="caughtSpecies">How many species the catches are of.</param>
-    public static void OfLengths(Table table, IReadOnlyList<int> rows, TableSource catches, int caughtSpecies)
+    public static void OfLengths(Table table, IReadOnlyList<int> rows, Table catches, int caughtSpecies, InputFiles files)
     {
         if (!ChoosesSpecies(table) && SpeciesIn(table, rows) is (string column, int[] firsts) && firsts.Length > caughtSpecies)
         {
-            Report(table, column, firsts, "species, whose lengths would be pooled", catches.Where.Count > 0);
+            Report(table, column, firsts, "species, whose lengths would be pooled", catches.Source.Where.Count > 0);
             return;
         }
 
-        foreach (RowFilter filter in catches.Where.Where(filter => !IsSpecies(filter.Column) && !table.Source.Where.Any(own => Keys.OfHeader(own.Column) == Keys.OfHeader(filter.Column))))
+        foreach (RowFilter filter in catches.Source.Where.Where(filter => !IsSpecies(filter.Column) && !table.Source.Where.Any(own => Keys.OfHeader(own.Column) == Keys.OfHeader(filter.Column))))
         {
             if (FirstOfEach(table, rows, filter.Column) is { Length: > 1 } kinds && kinds.CountBy(row => filter.Passes(table.Text(row, filter.Column))).Count() > 1)
-                Report(table, filter.Column, kinds, "kinds, whose lengths would be pooled although [catch] chooses among them", isError: false);
+                Report(table, filter.Column, kinds, PooledKinds, isError: false);
         }
+
+        if (!Headers.Any(table.Has))
+            WarnOfRenamedColumn(table, rows, catches, files);
     }
 
     /// <summary>Warns of rows that a filter leaves out only because their cell is blank.</summary>
@@ -56,6 +65,26 @@ internal static class SpeciesChecks
             {
                 table.Findings.Warn($"This cell is blank in {Words.Count(lost.Length, "row")} with fish ({Words.List(lost.Select(table.RowName))}), which where therefore leaves out.",
                     "Fill it in: any that belong to the species are missing from the index.", table.At(lost[0], filter.Column));
+            }
+        }
+    }
+
+    /// <summary>Looks among the unread columns of the lengths for one that the catches are chosen by, and knows it by its values.</summary>
+    private static void WarnOfRenamedColumn(Table lengths, IReadOnlyList<int> rows, Table catches, InputFiles files)
+    {
+        RowFilter[] filters = [.. catches.Source.Where.Where(filter => catches.Has(filter.Column) && !lengths.Has(filter.Column))];
+        string[] read = [.. lengths.PageOf(0).Columns.Keys], unread = [.. lengths.Header.Where(name => name.Length > 0).ExceptBy(read.Select(Keys.OfHeader), Keys.OfHeader)];
+        if (filters.Length == 0 || unread.Length == 0 || TableReader.Read(lengths.Source, read.Where(column => !lengths.PagesWithout(column).Any()), files.Apart(), unread) is not { } whole || whole.Count != lengths.Count)
+            return;
+        Table table = whole.As(lengths.Source, lengths.Findings);
+        foreach (RowFilter filter in filters)
+        {
+            HashSet<string> known = [.. FirstOfEach(catches, Enumerable.Range(0, catches.Count), filter.Column).Select(row => Keys.Of(catches.Text(row, filter.Column)))];
+            foreach (string column in unread)
+            {
+                KeyValuePair<string, int>[] counts = [.. rows.Select(row => Value(table, row, column)).OfType<string>().CountBy(text => text)], shared = Array.FindAll(counts, value => known.Contains(Keys.Of(value.Key)));
+                if (shared.Sum(value => value.Value) >= SameColumnShare * counts.Sum(value => value.Value) && shared.CountBy(value => filter.Passes(value.Key)).Count() > 1)
+                    Report(table, column, [.. FirstOfEach(table, rows, column).OrderBy(row => !filter.Passes(table.Text(row, column)))], PooledKinds, isError: false);
             }
         }
     }

@@ -25,7 +25,7 @@ internal static class SurveyTables
         HaulRegister? register = haulTable is null ? null : HaulReader.Read(source, haulTable, oneTable);
         (Haul?[] caught, int species) = register is null || catchTable is null ? ([], 1) : CatchReader.Read(catches, catchTable, register);
         if (lengths is not null)
-            LengthReader.Read(lengths, register, caught, catches.Table, species, files);
+            LengthReader.Read(lengths, register, caught, catchTable, species, files);
         Haul[] hauls = [.. caught.OfType<Haul>()];
         if (hauls.Length == 0 && !files.Findings.HasErrors)
             files.Findings.Error(new Place(catches.Table.File.Name), "Every haul was dropped for a blank catch.", "Check the columns that [catch] names.");

@@ -9,16 +9,26 @@ internal static class CastKeys
     /// <summary>A cast may be a haul's if it was made within this many days of it.</summary>
     private const double MostDays = 7;
 
+    /// <summary>Casts this many days apart may be of one survey, with a holiday between its legs.</summary>
+    private const double LongestBreakDays = 45;
+
     /// <summary>The casts that each haul may take, by the haul's place in its file. A name that time does not settle is an error.</summary>
     public static ILookup<Place, Cast> Candidates(IEnumerable<Haul> hauls, IReadOnlyList<Cast> casts, FindingList findings)
     {
         (ILookup<string?, Haul> byKey, List<(Haul Haul, Cast Cast)> pairs, int byYear) = (hauls.ToLookup(haul => haul.CastKey), [], 0);
         List<(Place At, string Cause)> doubts = [];
+        DateTime? acrossNewYear = FirstAcrossNewYear(casts);
         foreach (Cast[] named in casts.GroupBy(cast => cast.Key).Where(named => byKey.Contains(named.Key)).Select(named => named.ToArray()))
         {
             Haul[] own = [.. byKey[named[0].Key]];
             bool isPlain = AreOneVisit(named) && own.All(haul => haul.Survey == own[0].Survey);
             (Haul Haul, Cast Cast)[] possible = [.. from haul in own from cast in named where isPlain || Agree(haul, cast) select (haul, cast)];
+            if (!isPlain && acrossNewYear is { } day && own.Any(haul => haul.Time is null) && Array.Find(named, cast => cast.Time is not null) is { } dated)
+            {
+                doubts.Add((dated.At, $"The name {Words.Quote(dated.Name)} recurs, and the casts run on across New Year {day.Year}, so a cast's year does not tell which survey it belongs to."));
+                continue;
+            }
+
             if (!isPlain && Doubt(possible) is { } doubt)
             {
                 doubts.Add(doubt);
@@ -48,6 +58,13 @@ internal static class CastKeys
 
     /// <summary>Whether their times allow that they belong together.</summary>
     private static bool Agree(Haul haul, Cast cast) => cast.Time is not { } made || (haul.Time is { } towed ? (made - towed).Duration().TotalDays <= MostDays : made.Year == haul.Survey.Year);
+
+    /// <summary>The time of the first cast that continues the work of the year before.</summary>
+    private static DateTime? FirstAcrossNewYear(IReadOnlyList<Cast> casts)
+    {
+        DateTime[] times = [.. casts.Select(cast => cast.Time).OfType<DateTime>().Order()];
+        return times.Zip(times.Skip(1)).Where(pair => pair.First.Year != pair.Second.Year && (pair.Second - pair.First).TotalDays <= LongestBreakDays).Select(pair => (DateTime?)pair.Second).FirstOrDefault();
+    }
 
     /// <summary>Whether they are one cast, or repeats that one table tells apart.</summary>
     private static bool AreOneVisit(Cast[] casts) => casts.All(cast => cast.At.File == casts[0].At.File) && !(casts.Max(cast => cast.Time) - casts.Min(cast => cast.Time) > TimeSpan.FromDays(1));

@@ -111,6 +111,23 @@ public class CastTests
         Assert.Equal([("1", "11"), ("21", "12")], scratch.Run(project).Table("casts").Select(cast => (cast["haul"], cast["temperature"])));
     }
 
+    [Theory, InlineData(true), InlineData(false)]
+    public void The_year_does_not_settle_the_casts_of_a_survey_across_New_Year(bool haulsHaveTimes)
+    {
+        using Scratch scratch = Bank.With(Tows.Select(tow => tow with { Vessel = tow.Id % 20 == 1 ? $"{tow.Year}-12-20 12:00" : $"{tow.Year + 1}-01-10 12:00", Temperature = tow.Id % 20 }));
+        foreach (int year in new[] { 2001, 2002 })
+        {
+            scratch.Write($"casts/{year}/1.cnv", Cnv.Of(-29.5, -39.5, $"Dec 20 {year} 14:00:00", 200, year - 1990));
+            scratch.Write($"casts/{year}/2.cnv", Cnv.Of(-29.4, -39.5, $"Jan 10 {year + 1} 14:00:00", 200, year - 1995));
+        }
+
+        Outcome run = scratch.Run($"format = 1\nmodels = []\n{Bank.Data.Replace("covariates = { temperature = \"temp\" }", haulsHaveTimes ? "time = 'vessel'" : "")}[ctd]\nfile = 'casts'\nin_hauls = 'temp'");
+        if (haulsHaveTimes)
+            Assert.Equal([("1", "11"), ("2", "6"), ("21", "12"), ("22", "7")], run.Table("casts").Select(cast => (cast["haul"], cast["temperature"])).Order());
+        else
+            run.AssertRefused("casts/2001/1.cnv", "across New Year 2002", "give both the casts and [hauls] a time");
+    }
+
     [Theory, InlineData("'a.csv'", "names a haul in each of 2001 and 2002"), InlineData("['a.csv', 'b.csv']", "has the name of another in a.csv")]
     public void Profiles_whose_key_spans_surveys_or_files_are_refused(string files, string cause)
     {

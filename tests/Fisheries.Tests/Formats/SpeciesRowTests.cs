@@ -24,6 +24,15 @@ public sealed class SpeciesRowTests : IDisposable
         Assert.Equal(0, scratch.Run(Cod.Replace("= 1 }", "= [1, 2] }") + Lengths).Exit);
     }
 
+    [Theory, InlineData("2,1,1", true), InlineData("1,1,1", false), InlineData("1,2,350", false)]
+    public void A_column_of_species_under_an_unknown_name_is_told_by_its_values(string cells, bool isTold)
+    {
+        scratch.Write("l.csv", Bank.Csv("haul,cm,Fiskeart", cells.Split(',').Select((cell, row) => new object[] { 1 + row / 2, row == 0 ? 40 : 10, cell })));
+        Outcome run = scratch.Run(Cod + Lengths);
+        Assert.Equal((0, isTold), (run.Exit, run.Error.Contains("where = { Fiskeart = \"1\" }", StringComparison.Ordinal)));
+        Assert.DoesNotContain("pooled", scratch.Run(Cod + Lengths + "where = { Fiskeart = 1 }").Error);
+    }
+
     [Fact]
     public void Catches_of_several_species_are_not_summed_in_silence() =>
         Assert.Contains("2 species, which would all count as one", scratch.Run(TwoHauls.Project + "catch = { file = 'c.csv', weight = 'kg', sum = true }").Error);

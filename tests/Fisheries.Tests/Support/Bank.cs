@@ -57,9 +57,7 @@ internal static class Bank
     /// <summary>Every method, for the tests that all must pass.</summary>
     public static TheoryData<string> Methods => ["additive", "spatiotemporal", "boosted"];
 
-    /// <summary>Trees get fewer replicates unless the test chooses: Microsoft.ML forces a full garbage collection at each fit, which stops every test.</summary>
-    public static string Project(string method, string more = "") => $"format = 1\n{Data}{Grid}[[models]]\nmethod = \"{method}\"\n{more}\n"
-        + (method == "boosted" && !more.Contains("[bootstrap]", StringComparison.Ordinal) ? "[bootstrap]\nreplicates = 50\n" : "");
+    public static string Project(string method, string more = "") => $"format = 1\n{Data}{Grid}[[models]]\nmethod = \"{method}\"\n{more}\n";
 
     public static double DepthAt(double latitude) => 20 + 180 * (latitude - South);
 

@@ -77,12 +77,13 @@ internal static class SpeciesChecks
         if (filters.Length == 0 || unread.Length == 0 || TableReader.Read(lengths.Source, read.Where(column => !lengths.PagesWithout(column).Any()), files.Apart(), unread) is not { } whole || whole.Count != lengths.Count)
             return;
         Table table = whole.As(lengths.Source, lengths.Findings);
+        KeyValuePair<string, int>[][] tallies = Array.ConvertAll(unread, column => rows.Select(row => Value(table, row, column)).OfType<string>().CountBy(text => text).ToArray());
         foreach (RowFilter filter in filters)
         {
             HashSet<string> known = [.. FirstOfEach(catches, Enumerable.Range(0, catches.Count), filter.Column).Select(row => Keys.Of(catches.Text(row, filter.Column)))];
-            foreach (string column in unread)
+            foreach ((string column, KeyValuePair<string, int>[] counts) in unread.Zip(tallies))
             {
-                KeyValuePair<string, int>[] counts = [.. rows.Select(row => Value(table, row, column)).OfType<string>().CountBy(text => text)], shared = Array.FindAll(counts, value => known.Contains(Keys.Of(value.Key)));
+                KeyValuePair<string, int>[] shared = Array.FindAll(counts, value => known.Contains(Keys.Of(value.Key)));
                 if (shared.Sum(value => value.Value) >= SameColumnShare * counts.Sum(value => value.Value) && shared.CountBy(value => filter.Passes(value.Key)).Count() > 1)
                     Report(table, column, [.. FirstOfEach(table, rows, column).OrderBy(row => !filter.Passes(table.Text(row, column)))], PooledKinds, isError: false);
             }

@@ -23,13 +23,7 @@ internal static class CastKeys
             Haul[] own = [.. byKey[named[0].Key]];
             bool isPlain = AreOneVisit(named) && own.All(haul => haul.Survey == own[0].Survey);
             (Haul Haul, Cast Cast)[] possible = [.. from haul in own from cast in named where isPlain || Agree(haul, cast) select (haul, cast)];
-            if (!isPlain && acrossNewYear is { } day && own.Any(haul => haul.Time is null) && Array.Find(named, cast => cast.Time is not null) is { } dated)
-            {
-                doubts.Add((dated.At, $"The name {Words.Quote(dated.Name)} recurs, and the casts run on across New Year {day.Year}, so a cast's year does not tell which survey it belongs to."));
-                continue;
-            }
-
-            if (!isPlain && Doubt(possible) is { } doubt)
+            if (!isPlain && (YearDoubt(own, named, acrossNewYear) ?? Doubt(possible)) is { } doubt)
             {
                 doubts.Add(doubt);
                 continue;
@@ -68,6 +62,11 @@ internal static class CastKeys
 
     /// <summary>Whether they are one cast, or repeats that one table tells apart.</summary>
     private static bool AreOneVisit(Cast[] casts) => casts.All(cast => cast.At.File == casts[0].At.File) && !(casts.Max(cast => cast.Time) - casts.Min(cast => cast.Time) > TimeSpan.FromDays(1));
+
+    private static (Place At, string Cause)? YearDoubt(Haul[] hauls, Cast[] named, DateTime? acrossNewYear) =>
+        acrossNewYear is { } day && hauls.Any(haul => haul.Time is null) && Array.Find(named, cast => cast.Time is not null) is { } dated
+            ? (dated.At, $"The name {Words.Quote(dated.Name)} recurs, and the casts run on across New Year {day.Year}, so a cast's year does not tell which survey it belongs to.")
+            : null;
 
     private static (Place At, string Cause)? Doubt((Haul Haul, Cast Cast)[] possible)
     {
